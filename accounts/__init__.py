@@ -1,0 +1,1 @@
+"""Who has what: one small Django app for each subject."""

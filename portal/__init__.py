@@ -1,0 +1,1 @@
+"""The ways in and out: settings, pages, commands, workers and embedded services."""

@@ -1,0 +1,1 @@
+"""What usage costs. The core is plain Python: it imports no Django and reads no clock."""

@@ -1,0 +1,24 @@
+"""The operator's home country, and its days and months."""
+
+from datetime import UTC, date, datetime, time
+from functools import lru_cache
+from zoneinfo import ZoneInfo
+
+HOME = "PL"
+HOME_TIME = ZoneInfo("Europe/Warsaw")
+
+
+def day_of(moment: datetime) -> date:
+    """The Polish day on which a moment falls."""
+    return moment.astimezone(HOME_TIME).date()
+
+
+def start_of(day: date) -> datetime:
+    """00:00 Polish time on a day, in UTC so that arithmetic on it ignores clock changes."""
+    return datetime.combine(day, time(), HOME_TIME).astimezone(UTC)
+
+
+@lru_cache(maxsize=4096)
+def month_of(day: date) -> str:
+    """The calendar month that monthly counters are kept under, such as `2024-03`."""
+    return f"{day.year:04}-{day.month:02}"

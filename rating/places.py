@@ -1,0 +1,24 @@
+"""Places where a subscriber can be, or that a number can belong to."""
+
+from functools import cache
+
+from babel import Locale
+
+_OFF_LAND = {
+    "SEA": {"en": "a ship or ferry", "pl": "statek lub prom"},
+    "AIR": {"en": "an aircraft", "pl": "samolot"},
+    "SAT": {"en": "a satellite network", "pl": "sieć satelitarna"},
+}
+# Unicode lists these beside ISO 3166: groupings, test codes, and parts of other countries.
+_NOT_COUNTRIES = {"CP", "CQ", "DG", "EA", "EU", "EZ", "IC", "QO", "UN", "XA", "XB", "ZZ"}
+
+PLACES = frozenset(
+    {code for code in Locale("en").territories if code.isalpha()} - _NOT_COUNTRIES | set(_OFF_LAND)
+)
+
+
+@cache
+def place_name(code: str, language: str) -> str:
+    if code in _OFF_LAND:
+        return _OFF_LAND[code][language]
+    return str(Locale(language).territories.get(code, code))

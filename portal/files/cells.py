@@ -1,0 +1,13 @@
+"""Text that stays text when a CSV file is opened in a spreadsheet."""
+
+import re
+
+_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
+_SIGNED_NUMBER = re.compile(r"[+-][0-9]+(\.[0-9]+)?")
+
+
+def safe_cell(text: str) -> str:
+    """The text, after an apostrophe if a spreadsheet would run it as a formula."""
+    if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text):
+        return f"'{text}"
+    return text

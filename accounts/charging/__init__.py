@@ -1,0 +1,1 @@
+"""Opens lines, and turns usage records into ledger entries."""

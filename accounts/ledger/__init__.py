@@ -1,0 +1,1 @@
+"""The append-only record of money and allowances, and the totals kept from it."""

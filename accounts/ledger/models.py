@@ -1,0 +1,113 @@
+from decimal import Decimal
+
+import pgtrigger
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.subscribers.models import Line
+
+KEY_LENGTH = 255
+
+
+class Kind(models.TextChoices):
+    USAGE = "usage", _("Usage")
+    OPENING_BALANCE = "opening_balance", _("Opening balance")
+    TOP_UP = "top_up", _("Top-up")
+    EXTENSION_FEE = "extension_fee", _("Fee for extending validity")
+    PACK_FEE = "pack_fee", _("Pack fee")
+    PLAN_FEE = "plan_fee", _("Plan fee")
+    SERVICE_FEE = "service_fee", _("Service fee")
+    SURCHARGE = "surcharge", _("Surcharge")
+    REFUND = "refund", _("Refund")
+    PAYOUT = "payout", _("Pay-out of unused money")
+    PAYMENT = "payment", _("Payment")
+    ADJUSTMENT = "adjustment", _("Adjustment")
+    CORRECTION = "correction", _("Correction")
+
+
+TRANSFERS = (Kind.OPENING_BALANCE, Kind.TOP_UP, Kind.PAYOUT, Kind.PAYMENT)
+"""Kinds that only move money, and so carry no VAT. The others sell something or undo a sale."""
+
+
+class Entry(models.Model):
+    """One change to a line's money or counters. PostgreSQL refuses to alter or remove it.
+
+    Amounts are signed as the subscriber sees them: a charge is negative and a top-up positive.
+    """
+
+    line = models.ForeignKey(
+        Line, models.DO_NOTHING, related_name="entries", db_constraint=False, db_index=False
+    )
+    kind = models.CharField(max_length=20, choices=Kind)
+    key = models.CharField(max_length=KEY_LENGTH, db_collation="C")
+    """Chosen by the caller, as `<subject>:<its id>`. Posting under it again changes nothing."""
+    fingerprint = models.BigIntegerField()
+    """A digest of what was asked for, which tells a repeat from a reuse of the key."""
+    occurred_at = models.DateTimeField()
+    recorded_at = models.DateTimeField()
+    gross = models.DecimalField(max_digits=20, decimal_places=8)
+    net = models.DecimalField(max_digits=20, decimal_places=8)
+    vat_rate = models.DecimalField(max_digits=5, decimal_places=4)
+    corrects = models.ForeignKey(
+        "self",
+        models.DO_NOTHING,
+        null=True,
+        blank=True,
+        related_name="corrections",
+        db_constraint=False,
+        db_index=False,
+    )
+    counts = models.JSONField(default=dict, blank=True)
+    """What it added to the line's counters, by `<scope>/<name>`."""
+    details = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        verbose_name_plural = "entries"
+        constraints = [models.UniqueConstraint(fields=["key"], name="entry_key")]
+        indexes = [
+            models.Index(fields=["line", "occurred_at"], name="entry_history"),
+            models.Index(
+                fields=["corrects"],
+                condition=models.Q(corrects__isnull=False),
+                name="entry_corrections",
+            ),
+        ]
+        triggers = [
+            pgtrigger.Trigger(
+                name="append_only",
+                level=pgtrigger.Statement,
+                when=pgtrigger.Before,
+                operation=pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate,
+                func="RAISE EXCEPTION 'The ledger is append-only: post a correction instead';",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Balance(models.Model):
+    """The sum of a line's entries. A line with no row here has a balance of zero."""
+
+    line = models.OneToOneField(
+        Line, models.DO_NOTHING, primary_key=True, related_name="+", db_constraint=False
+    )
+    amount = models.DecimalField(max_digits=26, decimal_places=8, default=Decimal(0))
+
+    def __str__(self) -> str:
+        return f"{self.amount:f}"
+
+
+class Counter(models.Model):
+    """The sum of what a line's entries counted under one name, in a month or an allowance."""
+
+    pk = models.CompositePrimaryKey("line_id", "scope", "name")
+    line = models.ForeignKey(
+        Line, models.DO_NOTHING, related_name="counters", db_constraint=False, db_index=False
+    )
+    scope = models.TextField(db_collation="C")
+    name = models.TextField(db_collation="C")
+    value = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.scope}/{self.name}"

@@ -1,0 +1,177 @@
+"""The only way into the ledger. Callers hold the locks of the lines that they post to."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+from decimal import Decimal
+from hashlib import blake2b
+from typing import NamedTuple
+
+import msgspec
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.ledger.models import TRANSFERS, Entry, Kind
+from accounts.subscribers import bulk
+from accounts.subscribers.refusals import Refused
+from rating.money import MOTE, ZERO, net_of, plain
+
+_encode = msgspec.json.Encoder(order="deterministic").encode
+_COLUMNS = (
+    *("id", "line_id", "kind", "key", "fingerprint", "occurred_at", "recorded_at"),
+    *("gross", "net", "vat_rate", "corrects_id", "counts", "details"),
+)
+
+
+class Posting(msgspec.Struct, frozen=True, kw_only=True, gc=False):
+    """An entry to be made. The fields mean what they do on `Entry`."""
+
+    line_id: int
+    kind: Kind
+    key: str
+    occurred_at: datetime
+    gross: Decimal
+    vat_rate: Decimal = ZERO
+    net: Decimal | None = None
+    """Worked out from `gross` and `vat_rate` unless given."""
+    corrects_id: int | None = None
+    counts: Mapping[str, int] = {}
+    details: Mapping[str, object] = {}
+    fingerprint: int | None = None
+    """Unless given, a digest of all but the time and details, which a retry may not repeat."""
+
+
+class Posted(NamedTuple):
+    entry_id: int
+    is_new: bool
+
+
+class Known(NamedTuple):
+    entry_id: int
+    fingerprint: int
+
+
+class KeyReused(Refused):
+    def __init__(self, key: str) -> None:
+        message = _("%(key)s has already been posted with other content.") % {"key": key}
+        super().__init__("key_reused", message)
+
+
+def post_entries(postings: Sequence[Posting], *, now: datetime) -> list[Posted]:
+    """Post all of these or none, each at most once, and move balances and counters with them."""
+    _check(postings)
+    taken = find_entries(posting.key for posting in postings)
+    prints = {key: known.fingerprint for key, known in taken.items()}
+    fresh: dict[str, Posting] = {}
+    for posting in postings:
+        fingerprint = _fingerprint(posting)
+        if posting.key not in prints:
+            fresh[posting.key] = posting
+        if prints.setdefault(posting.key, fingerprint) != fingerprint:
+            raise KeyReused(posting.key)
+    ids = {key: known.entry_id for key, known in taken.items()}
+    ids.update(zip(fresh, append_entries(list(fresh.values()), now=now), strict=True))
+    return [Posted(ids[each.key], fresh.pop(each.key, None) is not None) for each in postings]
+
+
+def find_entries(keys: Iterable[str]) -> dict[str, Known]:
+    found = bulk.select(
+        f"SELECT key, id, fingerprint FROM ledger_entry WHERE key = ANY({bulk.TEXTS})",
+        bulk.as_json(list(keys)),
+    )
+    return {key: Known(entry_id, fingerprint) for key, entry_id, fingerprint in found}
+
+
+def append_entries(postings: Sequence[Posting], *, now: datetime) -> list[int]:
+    """The writing half of `post_entries`, for a caller that has looked the keys up itself."""
+    if not postings:
+        return []
+    with transaction.atomic(savepoint=False):
+        ids = bulk.reserve_ids(Entry, len(postings))
+        recorded_at = now.isoformat()
+        rows = (_row(id_, each, recorded_at) for id_, each in zip(ids, postings, strict=True))
+        bulk.copy_rows(Entry, _COLUMNS, rows)
+        _add_to_balances(postings)
+        _add_to_counters(postings)
+    return ids
+
+
+def fingerprint_of(content: object) -> int:
+    """A 64-bit digest of anything that can be written as JSON."""
+    return int.from_bytes(blake2b(_encode(content), digest_size=8).digest(), signed=True)
+
+
+def _fingerprint(posting: Posting) -> int:
+    if posting.fingerprint is not None:
+        return posting.fingerprint
+    money = plain(posting.gross), plain(posting.vat_rate)
+    return fingerprint_of(
+        (posting.line_id, posting.kind.value, *money, posting.corrects_id, posting.counts)
+    )
+
+
+def _check(postings: Sequence[Posting]) -> None:
+    for posting in postings:
+        if posting.gross != posting.gross.quantize(MOTE):
+            raise ValueError(f"{posting.key}: an amount has at most 8 decimal places")
+        if posting.vat_rate and posting.kind in TRANSFERS:
+            raise ValueError(f"{posting.key}: {posting.kind.value} carries no VAT")
+        if posting.kind == Kind.CORRECTION and posting.corrects_id is None:
+            raise ValueError(f"{posting.key}: a correction names the entry that it corrects")
+    corrections = [posting for posting in postings if posting.corrects_id is not None]
+    corrected = Entry.objects.filter(pk__in=[each.corrects_id for each in corrections])
+    lines: dict[int | None, int] = dict(corrected.values_list("pk", "line_id"))
+    for posting in corrections:
+        if lines.get(posting.corrects_id) != posting.line_id:
+            raise ValueError(f"{posting.key}: the entry that it corrects is not on its line")
+
+
+def _row(entry_id: int, posting: Posting, recorded_at: str) -> tuple[object, ...]:
+    return (
+        entry_id,
+        posting.line_id,
+        str(posting.kind),
+        posting.key,
+        _fingerprint(posting),
+        posting.occurred_at,
+        recorded_at,
+        posting.gross,
+        net_of(posting.gross, posting.vat_rate) if posting.net is None else posting.net,
+        posting.vat_rate,
+        posting.corrects_id,
+        bulk.as_json(posting.counts) if posting.counts else "{}",
+        bulk.as_json(posting.details) if posting.details else "{}",
+    )
+
+
+def _add_to_balances(postings: Sequence[Posting]) -> None:
+    changes: dict[int, Decimal] = defaultdict(Decimal)
+    for posting in postings:
+        if posting.gross:
+            changes[posting.line_id] += posting.gross
+    if changes:
+        bulk.execute(
+            f"""
+            INSERT INTO ledger_balance AS kept (line_id, amount)
+            SELECT (item->>0)::bigint, (item->>1)::numeric FROM {bulk.ROWS}
+            ON CONFLICT (line_id) DO UPDATE SET amount = kept.amount + excluded.amount
+            """,
+            bulk.as_json(sorted(changes.items())),
+        )
+
+
+def _add_to_counters(postings: Sequence[Posting]) -> None:
+    changes: dict[tuple[int, str], int] = defaultdict(int)
+    for posting in postings:
+        for key, value in posting.counts.items():
+            changes[posting.line_id, key] += value
+    if changes:
+        rows = [(line_id, *key.split("/", 1), value) for (line_id, key), value in changes.items()]
+        bulk.execute(
+            f"""
+            INSERT INTO ledger_counter AS kept (line_id, scope, name, value)
+            SELECT (item->>0)::bigint, item->>1, item->>2, (item->>3)::bigint FROM {bulk.ROWS}
+            ON CONFLICT (line_id, scope, name) DO UPDATE SET value = kept.value + excluded.value
+            """,
+            bulk.as_json(rows),
+        )

@@ -1,0 +1,1 @@
+"""What only postpaid lines have."""

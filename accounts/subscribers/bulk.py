@@ -1,0 +1,53 @@
+"""Reading and writing thousands of rows at a time, where the ORM would cost more than the work."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import msgspec
+from django.db import connection
+from django.db.models import Model
+
+TEXTS = "ARRAY(SELECT jsonb_array_elements_text(%s::jsonb))"
+"""SQL for a text array, whose parameter is `as_json(values)`."""
+ROWS = "jsonb_array_elements(%s::jsonb) AS given(item)"
+"""SQL for a table of arrays named `item`, whose parameter is `as_json(rows)`."""
+
+_encode = msgspec.json.Encoder().encode
+
+
+def as_json(value: object) -> str:
+    """One JSON parameter is many times quicker to send than a list of as many values."""
+    return _encode(value).decode()
+
+
+def execute(sql: str, *parameters: Any) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+
+
+def select(sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return cursor.fetchall()
+
+
+def reserve_ids(model: type[Model], count: int) -> list[int]:
+    """Primary keys for rows about to be copied, in rising order."""
+    found = select(
+        "SELECT nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass))"
+        " FROM generate_series(1, %s)",
+        model._meta.db_table,
+        count,
+    )
+    return [row[0] for row in found]
+
+
+def copy_rows(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    names = ", ".join(map(connection.ops.quote_name, columns))
+    with (
+        connection.wrap_database_errors,
+        connection.cursor() as cursor,
+        cursor.copy(f"COPY {model._meta.db_table} ({names}) FROM STDIN") as copy,
+    ):
+        for row in rows:
+            copy.write_row(row)

@@ -1,0 +1,58 @@
+import pgtrigger
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from rating.numbers import NATIONAL_DIGITS, spaced
+
+
+class Language(models.TextChoices):
+    POLISH = "pl", "polski"
+    ENGLISH = "en", "English"
+
+
+class Subscriber(models.Model):
+    """A customer. Whoever signs in with one of the lines sees all of them."""
+
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    email = models.EmailField(_("e-mail"), blank=True)
+    language = models.CharField(
+        _("language"), max_length=2, choices=Language, default=Language.POLISH
+    )
+    reference = models.CharField(_("customer reference"), max_length=200, blank=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["email"], condition=~models.Q(email=""), name="subscriber_email")
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["reference"], condition=~models.Q(reference=""), name="subscriber_reference"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name or f"#{self.pk}"
+
+
+class Line(models.Model):
+    """One phone number. Its row is locked by whatever changes its money or allowances.
+
+    Lines are never deleted, so the large tables can point at them without a foreign key check.
+    """
+
+    subscriber = models.ForeignKey(Subscriber, models.PROTECT, related_name="lines")
+    number = models.CharField(_("number"), max_length=NATIONAL_DIGITS, db_collation="C")
+    tariff_id = models.CharField(_("tariff"), max_length=64)
+    opened_at = models.DateTimeField(_("opened"))
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["number"], name="line_number"),
+            models.CheckConstraint(
+                condition=models.Q(number__regex=r"^[1-9][0-9]{8}$"), name="line_nine_digits"
+            ),
+        ]
+        triggers = [pgtrigger.Protect(name="never_deleted", operation=pgtrigger.Delete)]
+
+    def __str__(self) -> str:
+        return spaced(self.number)

@@ -1,0 +1,58 @@
+"""The `grosz` command: Django's command line, with the database made ready first."""
+
+import os
+import sys
+from contextlib import ExitStack
+
+import django
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import execute_from_command_line, get_commands
+
+from portal.embedded.errors import CannotStart
+from portal.translations.compiling import UnreadableCatalogue
+
+# `up` is here because it starts the database itself, after checking its arguments.
+NEED_NO_DATABASE = {
+    "check",
+    "check_tariffs",
+    "check_translations",
+    "collectstatic",
+    "diffsettings",
+    "findstatic",
+    "rate",
+    "startapp",
+    "up",
+}
+NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+
+CANNOT_START = 2
+INTERRUPTED = 130
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
+    try:
+        _run(sys.argv[1:])
+    except (CannotStart, ImproperlyConfigured, UnreadableCatalogue) as error:
+        print(f"grosz: {error}", file=sys.stderr)
+        sys.exit(CANNOT_START)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+
+
+def _run(arguments: list[str]) -> None:
+    django.setup()
+    with ExitStack() as stack:
+        if _needs_database(arguments):
+            from portal import database
+
+            stack.enter_context(database.reachable())
+            if arguments[0] not in NEED_NO_TABLES:
+                database.require_tables()
+        execute_from_command_line(["grosz", *arguments])
+
+
+def _needs_database(arguments: list[str]) -> bool:
+    if not arguments or {"-h", "--help", "--version"} & set(arguments):
+        return False
+    return arguments[0] in get_commands().keys() - NEED_NO_DATABASE

@@ -1,0 +1,7 @@
+"""Django's settings. Whatever an operator may change comes from the environment."""
+
+from portal.settings.core import *
+from portal.settings.notices import *
+from portal.settings.pages import *
+from portal.settings.services import *
+from portal.settings.web import *

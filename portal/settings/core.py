@@ -1,0 +1,56 @@
+"""What every process needs: the apps, languages, time and logging."""
+
+from pathlib import Path
+
+import platformdirs
+from django.utils.functional import lazy
+
+from portal.assets import ASSETS
+from portal.embedded.home import Home, secret_key
+from portal.settings import env
+
+GROSZ_HOME = (
+    Path(env.text("GROSZ_HOME", platformdirs.user_data_dir("grosz"))).expanduser().resolve()
+)
+GROSZ_DEMO = env.flag("GROSZ_DEMO")
+GROSZ_TARIFFS = env.folders("GROSZ_TARIFFS")
+
+DEBUG = env.flag("GROSZ_DEBUG")
+
+# Lazy, so that a command which signs nothing writes nothing.
+SECRET_KEY = env.text("GROSZ_SECRET_KEY") or lazy(secret_key, str)(Home(GROSZ_HOME))
+
+INSTALLED_APPS = [
+    "portal",
+    "portal.signin",
+    "accounts.charging",
+    "accounts.prepaid",
+    "accounts.postpaid",
+    "accounts.ledger",
+    "accounts.notices",
+    "accounts.subscribers",
+    "rating",
+    "django_htmx",
+    "pgtrigger",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.postgres",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+]
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+LANGUAGE_CODE = "pl"
+LANGUAGES = [("pl", "Polski"), ("en", "English")]
+LOCALE_PATHS = [ASSETS / "locale"]
+TIME_ZONE = "Europe/Warsaw"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": env.text("GROSZ_LOG_LEVEL", "WARNING").upper()},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+}

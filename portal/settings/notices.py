@@ -1,0 +1,1 @@
+"""Settings for sending SMS and e-mail."""

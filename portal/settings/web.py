@@ -1,0 +1,49 @@
+"""How requests are served."""
+
+from portal.assets import ASSETS
+from portal.settings import env, pages
+from portal.settings.core import DEBUG, GROSZ_HOME
+
+# True in the web server's processes: portal.wsgi sets it.
+GROSZ_SERVING = env.flag("GROSZ_SERVING")
+GROSZ_WEB_THREADS = env.number("GROSZ_WEB_THREADS", 4)
+
+ROOT_URLCONF = "portal.urls"
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("GROSZ_ALLOWED_HOSTS")]
+
+if env.flag("GROSZ_HTTPS"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    *pages.PAGE_MIDDLEWARE,
+]
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": pages.PAGE_CONTEXT_PROCESSORS,
+            "libraries": pages.PAGE_TEMPLATE_LIBRARIES,
+        },
+    }
+]
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS / "static"]
+
+if GROSZ_SERVING and not DEBUG:
+    STATIC_ROOT = GROSZ_HOME / "static"
+    STORAGES = {
+        "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+        "staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"},
+    }
+else:
+    WHITENOISE_USE_FINDERS = WHITENOISE_AUTOREFRESH = True

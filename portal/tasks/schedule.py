@@ -1,0 +1,3 @@
+"""What the scheduler starts, and how often."""
+
+BEAT_SCHEDULE: dict[str, dict[str, object]] = {}

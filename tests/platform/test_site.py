@@ -1,0 +1,28 @@
+import pytest
+from django.db import connection
+
+pytestmark = pytest.mark.django_db
+
+
+def test_healthz_answers_when_the_database_does(client):
+    response = client.get("/healthz")
+    assert (response.status_code, response.content) == (200, b"ok\n")
+
+
+def test_polish_letters_match_whatever_their_case():
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT 'ŻÓŁĆ' ILIKE 'żółć', upper('łódź'), now() AT TIME ZONE 'Europe/Warsaw'"
+        )
+        assert cursor.fetchone()[:2] == (True, "ŁÓDŹ")
+
+
+def test_a_browser_reaches_the_live_site(live_server, page):
+    page.goto(f"{live_server.url}/healthz")
+    assert page.inner_text("body").strip() == "ok"
+
+
+def test_a_real_worker_answers_through_the_real_broker(worker):
+    from portal.celery import app
+
+    assert app.control.ping(timeout=20, limit=1)

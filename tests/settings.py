@@ -1,0 +1,21 @@
+"""The product's settings, in a GROSZ_HOME that each test process makes and throws away."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+for name in [name for name in os.environ if name.startswith(("GROSZ_", "CELERY_"))]:
+    del os.environ[name]
+
+_home = tempfile.mkdtemp(prefix="grosz-test-")
+atexit.register(shutil.rmtree, _home, ignore_errors=True)
+
+os.environ["GROSZ_HOME"] = _home
+os.environ["GROSZ_DISPOSABLE_DATA"] = "1"
+# Playwright keeps an event loop in the main thread, where the tests also use the ORM.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+
+from portal.settings import *  # noqa: E402
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "accounts.charging",
     "accounts.prepaid",
     "accounts.postpaid",
+    "accounts.jobs",
     "accounts.ledger",
     "accounts.notices",
     "accounts.subscribers",

@@ -1,0 +1,36 @@
+from collections.abc import Callable, Mapping
+from datetime import datetime, timedelta
+from time import perf_counter
+
+from accounts.jobs.models import JobStatus
+
+GRACE = timedelta(hours=1)
+
+
+def record_run(*, name: str, work: Callable[[], int], now: datetime) -> int:
+    """Do a job's work and note how it went. A failure is noted and raised again."""
+    JobStatus.objects.update_or_create(
+        name=name, defaults={"started_at": now, "duration": None, "handled": None}
+    )
+    status, began = JobStatus.objects.filter(name=name, started_at=now), perf_counter()
+    try:
+        handled = work()
+    except Exception as fault:
+        status.update(duration=_since(began), error=f"{type(fault).__name__}: {fault}")
+        raise
+    status.update(duration=_since(began), handled=handled, error="", succeeded_at=now)
+    return handled
+
+
+def overdue_jobs(*, periods: Mapping[str, timedelta], now: datetime) -> list[str]:
+    """The jobs that have not ended well within their period and some grace, or ever."""
+    succeeded = dict(JobStatus.objects.values_list("name", "succeeded_at"))
+    return [
+        name
+        for name, period in periods.items()
+        if (succeeded_at := succeeded.get(name)) is None or now - succeeded_at > period + GRACE
+    ]
+
+
+def _since(began: float) -> timedelta:
+    return timedelta(seconds=perf_counter() - began)

@@ -1,6 +1,11 @@
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.plugins.browser", "tests.plugins.database", "tests.plugins.processes"]
+pytest_plugins = [
+    "tests.plugins.browser",
+    "tests.plugins.database",
+    "tests.plugins.processes",
+    "tests.plugins.smsc",
+]
 
 settings.register_profile(
     "quick",

@@ -1,0 +1,1 @@
+"""What we tell subscribers: written with its cause, kept in the inbox, delivered afterwards."""

@@ -1,3 +1,43 @@
-"""What the scheduler starts, and how often."""
+"""Every scheduled job, for the scheduler and for a simulated clock alike."""
 
-BEAT_SCHEDULE: dict[str, dict[str, object]] = {}
+from datetime import datetime, timedelta
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from accounts.jobs.running import record_run
+from accounts.jobs.timetable import Every
+from accounts.notices.receipts import settle_receipts
+from accounts.subscribers.models import Line
+from portal.celery import app
+from portal.tasks.jobs import Job, LineJob, SystemJob, beat_entry
+from portal.tasks.notices import sweep_notices, sweep_urgent_notices
+
+JOBS: list[Job] = [
+    SystemJob("urgent_notices", sweep_urgent_notices, Every(timedelta(seconds=5)), queue="urgent"),
+    SystemJob("notices", sweep_notices, Every(timedelta(seconds=10))),
+    SystemJob("sms_receipts", settle_receipts, Every(timedelta(seconds=30))),
+]
+
+BEAT_SCHEDULE = {job.name: beat_entry(job) for job in JOBS}
+
+
+@app.task(name="run_job")
+def run_job(name: str) -> int:
+    job, now = {job.name: job for job in JOBS}[name], timezone.now()
+    return record_run(name=name, work=lambda: job.run(now), now=now)
+
+
+def simulate_jobs(*, after: datetime, until: datetime, lines: QuerySet[Line]) -> int:
+    """Run the line jobs that fall due in a span, each at its moment, and record nothing.
+
+    Jobs due at the same moment run in the order of the list.
+    """
+    due = [
+        (moment, job)
+        for job in JOBS
+        if isinstance(job, LineJob)
+        for moment in job.when.moments(after, until)
+    ]
+    due.sort(key=lambda run: run[0])
+    return sum(job.work(now=moment, lines=lines.all()) for moment, job in due)

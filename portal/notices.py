@@ -1,0 +1,30 @@
+"""Wakes a worker when notices have been committed. It is loaded at start with every `notices.py`.
+
+The broker is called from another thread, so that a slow or absent one delays nobody.
+"""
+
+import threading
+from collections.abc import Callable
+
+from django.dispatch import receiver
+
+from accounts.notices.raising import deliveries_waiting
+
+_calling = threading.Lock()
+_queued: set[bool] = set()
+
+
+@receiver(deliveries_waiting)
+def wake_worker(*, urgent: bool, **_: object) -> None:
+    from portal.tasks.notices import queue_delivery  # Celery is slow to import.
+
+    if urgent not in _queued:
+        _queued.add(urgent)
+        threading.Thread(target=_call, args=(queue_delivery, urgent), name="waking").start()
+
+
+def _call(queue_delivery: Callable[[bool], None], urgent: bool) -> None:
+    """One call at a time, which stands for all that came while it waited."""
+    with _calling:
+        _queued.discard(urgent)
+        queue_delivery(urgent)

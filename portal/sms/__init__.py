@@ -1,0 +1,1 @@
+"""SMS in and out over SMPP 3.4."""

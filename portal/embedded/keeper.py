@@ -1,6 +1,7 @@
 """The parent of an embedded server: stops it once nobody uses it, even if its users were killed."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -21,6 +22,8 @@ def keep(server: Server, *, alive: int) -> None:
     if not _watch(server, process):
         process.send_signal(server.stop_signal)
         process.wait()
+        if not server.gate.exists():
+            shutil.rmtree(server.scratch, ignore_errors=True)
 
 
 def _watch(server: Server, process: subprocess.Popen[bytes]) -> bool:

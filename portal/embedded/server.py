@@ -69,6 +69,12 @@ class Server(ABC):
             if not self._comes_up():
                 self._start()
 
+    def restart_if_ended(self) -> bool:
+        with exclusively(self.gate):
+            if ended := not is_held(self.alive):
+                self._start()
+            return ended
+
     def stop_if_unused(self) -> None:
         with exclusively(self.gate):
             if is_held(self.users):

@@ -21,10 +21,12 @@ def flag(name: str, default: bool = False) -> bool:
     return _FLAGS[value.lower()]
 
 
-def number(name: str, default: int) -> int:
+def number(name: str, default: int, *, least: int = 0) -> int:
     value = text(name, str(default))
     if not value.isdecimal():
         raise ImproperlyConfigured(f"{name} must be a whole number, not {value!r}.")
+    if int(value) < least:
+        raise ImproperlyConfigured(f"{name} must be at least {least}.")
     return int(value)
 
 

@@ -31,6 +31,8 @@ GROSZ_EMBEDDED_BROKER = not env.text("CELERY_BROKER_URL")
 
 DATABASES = {"default": _database(env.text("DATABASE_URL", Home(GROSZ_HOME).database_url))}
 
+GROSZ_WORKERS = env.number("GROSZ_WORKERS", 2, least=1)
+
 CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", Home(GROSZ_HOME).broker_url)
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_DEFAULT_QUEUE = "default"

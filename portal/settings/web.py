@@ -6,7 +6,8 @@ from portal.settings.core import DEBUG, GROSZ_HOME
 
 # True in the web server's processes: portal.wsgi sets it.
 GROSZ_SERVING = env.flag("GROSZ_SERVING")
-GROSZ_WEB_THREADS = env.number("GROSZ_WEB_THREADS", 4)
+GROSZ_WEB_WORKERS = env.number("GROSZ_WEB_WORKERS", 2, least=1)
+GROSZ_WEB_THREADS = env.number("GROSZ_WEB_THREADS", 4, least=1)
 
 ROOT_URLCONF = "portal.urls"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("GROSZ_ALLOWED_HOSTS")]

@@ -1,0 +1,1 @@
+"""`grosz up`: the whole product as one foreground command."""

@@ -7,7 +7,7 @@ of one that dies is free again as soon as PostgreSQL loses its connection.
 import logging
 from datetime import datetime, timedelta
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import translation
 
 from accounts.notices.gateways import Gateway, GatewayDown, Outgoing, Rejected, TryLater
@@ -35,6 +35,7 @@ def deliver_next(*, channel: Channel, urgent: bool, gateway: Gateway, now: datet
         )
         if delivery is None:
             return False
+        _let_go_if_frozen()
         gateway_is_up = _attempt(delivery, gateway, now)
         delivery.save()
         wipe_if_finished(notice=delivery.notice)
@@ -51,6 +52,12 @@ def close_without_gateway(*, channel: Channel, urgent: bool) -> int:
 
 def retry_delay(attempts: int) -> timedelta:
     return min(FIRST_RETRY * (1 << min(attempts - 1, 16)), SLOWEST_RETRY)
+
+
+def _let_go_if_frozen() -> None:
+    """A machine that loses power closes no connection, so PostgreSQL needs a limit of its own."""
+    with connection.cursor() as cursor:
+        cursor.execute("SET LOCAL idle_in_transaction_session_timeout = '10min'")
 
 
 def _attempt(delivery: Delivery, gateway: Gateway, now: datetime) -> bool:

@@ -16,11 +16,11 @@ def keep_receipt(*, gateway_id: str, arrived: bool, status: str, now: datetime) 
 
 
 def settle_receipts(*, now: datetime) -> int:
-    """Mark SMS as delivered or failed, and drop receipts that are about nothing of ours."""
+    """Mark SMS as delivered or failed, and drop receipts that nothing waits for."""
     settled = 0
     while batch := _settle_batch():
         settled += batch
-    unmatched = ~Exists(SentPart.objects.filter(gateway_id=OuterRef("gateway_id")))
+    unmatched = ~Exists(SentPart.objects.filter(gateway_id=OuterRef("gateway_id"), arrived=None))
     Receipt.objects.filter(unmatched, received_at__lte=now - KEEP_UNMATCHED).delete()
     return settled
 

@@ -1,15 +1,26 @@
 """Lines to open, from a file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
-import msgspec
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
 from msgspec import Struct
 
+from portal.files import limits
+from portal.files.dates import Dates
+from portal.files.errors import invalid, missing
+from portal.files.memo import Memo
 from portal.files.options import ReadOptions
-from portal.files.source import Source, read_fields
-from rating.numbers import normalise
+from portal.files.quantities import Quantities
+from portal.files.reader import Build, Context, read_rows
+from portal.files.source import Source
+from portal.files.table import Shape
+from portal.files.words import folded, read_id, read_line, tidy
+from rating.home import day_of
+from rating.money import MOTE
 
 
 class LineEntry(Struct, frozen=True, kw_only=True, gc=False):
@@ -36,11 +47,59 @@ class LineRow(Struct, frozen=True, gc=False):
     problem: str = ""
 
 
+LINES = Shape(columns=LineEntry.__struct_fields__, required=("line", "tariff"))
+
+
 def read_lines(source: Source, options: ReadOptions | None = None) -> Iterator[LineRow]:
-    for position, fields in read_fields(source, options or ReadOptions()):
-        given = {name: text for name, text in fields.items() if text}
-        given["line"] = normalise(fields.get("line", ""))
+    """Each row of a path, `-` or a binary stream. `UnreadableFile` may come after good rows."""
+    return read_rows(source, options or ReadOptions(), LINES, _entry_builder, LineRow)
+
+
+def _entry_builder(context: Context) -> Build[LineEntry]:
+    options = context.options
+    dates = Dates(options.date_order, partial(context.cells_under, "valid_until", "opened"))
+    all_numbers = partial(context.cells_under, "balance")
+    quantities = Quantities(options.decimal_mark, context.delimiter, all_numbers)
+    tariffs, plans = Memo(partial(folded, "tariff")), Memo(partial(folded, "plan"))
+    balances = Memo(partial(quantities.money, "balance", least=-limits.AMOUNT, step=MOTE))
+    contracts = Memo(partial(quantities.whole, "contract_months", most=limits.CONTRACT_MONTHS))
+    last_days = Memo(partial(_read_day, dates, "valid_until"))
+    first_days = Memo(partial(_read_day, dates, "opened"))
+
+    def build(cells: Sequence[str]) -> LineEntry:
+        line, tariff, name, email, balance, valid_until, plan, months, opened, subscriber = cells
+        if not (line := read_line(line)):
+            raise missing("line", "Write the subscriber's number.")
+        if not tariffs[tariff]:
+            raise missing("tariff", "Write the id of the line's tariff.")
+        return LineEntry(
+            line=line,
+            tariff=tariffs[tariff],
+            name=" ".join(tidy("name", name).split()),
+            email=_read_email(email),
+            balance=balances[balance],
+            valid_until=last_days[valid_until],
+            plan=plans[plan],
+            contract_months=contracts[months],
+            opened=first_days[opened],
+            subscriber=read_id("subscriber", subscriber),
+        )
+
+    return build
+
+
+def _read_day(dates: Dates, column: str, text: str) -> date | None:
+    moment = dates.read(column, text, "2024-03-12 or 12.03.2024")
+    if moment is None:
+        return None
+    return day_of(moment) if moment.tzinfo else moment.date()
+
+
+def _read_email(text: str) -> str:
+    if address := tidy("email", text, limits.ADDRESS_CHARACTERS):
         try:
-            yield LineRow(position, fields, msgspec.convert(given, LineEntry, strict=False))
-        except msgspec.ValidationError as error:
-            yield LineRow(position, fields, None, str(error))
+            validate_email(address)
+        except ValidationError:
+            cause = "is not an e-mail address. Correct it, or leave it empty."
+            raise invalid("email", text, cause) from None
+    return address

@@ -1,8 +1,8 @@
 """Progress of a long read, for standard error."""
 
 import sys
-import time
 from collections.abc import Iterable, Iterator
+from time import monotonic
 from typing import Protocol, TypeVar
 
 Item = TypeVar("Item")
@@ -27,7 +27,7 @@ class Progress:
         self._stream = stream or sys.stderr
         self._on_terminal = self._stream.isatty()
         self._pause = _SECONDS_ON_A_TERMINAL if self._on_terminal else _SECONDS_IN_A_LOG
-        self._started = self._shown = time.monotonic()
+        self._started = self._shown = monotonic()
         self.rows = 0
 
     def track(self, rows: Iterable[Item]) -> Iterator[Item]:
@@ -45,7 +45,7 @@ class Progress:
 
     def advance(self, rows: int) -> None:
         self.rows += rows
-        now = time.monotonic()
+        now = monotonic()
         if now - self._shown >= self._pause:
             self._shown = now
             speed = self.rows / (now - self._started)

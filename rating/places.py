@@ -13,7 +13,7 @@ _OFF_LAND = {
 _NOT_COUNTRIES = {"CP", "CQ", "DG", "EA", "EU", "EZ", "IC", "QO", "UN", "XA", "XB", "ZZ"}
 
 PLACES = frozenset(
-    {code for code in Locale("en").territories if code.isalpha()} - _NOT_COUNTRIES | set(_OFF_LAND)
+    set(filter(str.isalpha, map(str, Locale("en").territories))) - _NOT_COUNTRIES | set(_OFF_LAND)
 )
 
 

@@ -1,4 +1,5 @@
 from decimal import Decimal
+from functools import lru_cache
 from typing import cast
 
 from django.db import models
@@ -6,10 +7,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.ledger.models import Entry
 from accounts.subscribers.models import Line
+from rating import stored
+from rating.charges import Charge
 from rating.money import plain
 from rating.records import DIRECTIONS, SERVICES, Direction, Record, Service
 
 USAGE_KEY_PREFIX = "usage:"
+
+_load_price = lru_cache(maxsize=1024)(stored.load_price)
 
 
 class StoredPrice(models.Model):
@@ -81,6 +86,10 @@ class Usage(models.Model):
             amount=None if self.amount is None else Decimal(plain(self.amount)),
             tag=self.tag,
         )
+
+    @property
+    def charge(self) -> Charge:
+        return stored.load_charge(self.workings, _load_price(self.price.content))
 
 
 class DataSession(models.Model):

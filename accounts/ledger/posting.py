@@ -16,6 +16,9 @@ from accounts.subscribers import bulk
 from accounts.subscribers.refusals import Refused
 from rating.money import MOTE, ZERO, net_of, plain
 
+LARGEST_AMOUNT = Decimal(10**9)
+"""Far above any real amount, and low enough for counters to hold many such as motes."""
+
 _encode = msgspec.json.Encoder(order="deterministic").encode
 _COLUMNS = (
     *("id", "line_id", "kind", "key", "fingerprint", "occurred_at", "recorded_at"),

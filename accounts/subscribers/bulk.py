@@ -5,7 +5,8 @@ from typing import Any
 
 import msgspec
 from django.db import connection
-from django.db.models import Model
+from django.db.models import BooleanField, Model
+from django.db.models.expressions import RawSQL
 
 TEXTS = "ARRAY(SELECT jsonb_array_elements_text(%s::jsonb))"
 """SQL for a text array, whose parameter is `as_json(values)`."""
@@ -20,6 +21,11 @@ def as_json(value: object) -> str:
     return _encode(value).decode()
 
 
+def is_among(column: str, values: Iterable[str]) -> RawSQL:
+    """A filter that a text column has one of these values."""
+    return RawSQL(f"{column} = ANY({TEXTS})", [as_json(list(values))], BooleanField())
+
+
 def execute(sql: str, *parameters: Any) -> None:
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters)
@@ -28,7 +34,12 @@ def execute(sql: str, *parameters: Any) -> None:
 def select(sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters)
-        return cursor.fetchall()
+        return list(cursor.fetchall())
+
+
+def take_turn(work: str) -> None:
+    """Wait until no other transaction is doing this work, and keep others out until ours ends."""
+    execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", work)
 
 
 def reserve_ids(model: type[Model], count: int) -> list[int]:

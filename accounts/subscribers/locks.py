@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from datetime import timedelta
 
 from django.db import OperationalError
-from django.db.models import BooleanField
-from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext as _
 from psycopg.errors import LockNotAvailable
 
@@ -27,8 +25,7 @@ def lock_lines(numbers: Iterable[str], *, timeout: timedelta = LOCK_TIMEOUT) -> 
     Everybody locks in the order of the numbers, so two callers cannot deadlock. The time-out also
     holds for any other lock that the transaction goes on to wait for.
     """
-    wanted = RawSQL(f"number = ANY({bulk.TEXTS})", [bulk.as_json(list(numbers))], BooleanField())
-    lines = Line.objects.filter(wanted).order_by("number").select_for_update(no_key=True)
+    lines = Line.objects.numbered(numbers).order_by("number").select_for_update(no_key=True)
     milliseconds = timeout // timedelta(milliseconds=1)
     bulk.execute("SELECT set_config('lock_timeout', %s, true)", str(milliseconds))
     try:

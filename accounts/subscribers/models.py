@@ -1,7 +1,12 @@
+from collections.abc import Iterable
+
 import pgtrigger
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from accounts.subscribers import bulk
+from accounts.subscribers.tariffs import catalogue
+from rating.catalogue import Tariff
 from rating.numbers import NATIONAL_DIGITS, spaced
 
 
@@ -34,6 +39,12 @@ class Subscriber(models.Model):
         return self.name or f"#{self.pk}"
 
 
+class LineQuerySet(models.QuerySet["Line"]):
+    def numbered(self, numbers: Iterable[str]) -> "LineQuerySet":
+        """Like `number__in`, and quick with thousands of numbers."""
+        return self.filter(bulk.is_among("subscribers_line.number", numbers))
+
+
 class Line(models.Model):
     """One phone number. Its row is locked by whatever changes its money or allowances.
 
@@ -44,6 +55,8 @@ class Line(models.Model):
     number = models.CharField(_("number"), max_length=NATIONAL_DIGITS, db_collation="C")
     tariff_id = models.CharField(_("tariff"), max_length=64)
     opened_at = models.DateTimeField(_("opened"))
+
+    objects = LineQuerySet.as_manager()
 
     class Meta:
         constraints = [
@@ -56,3 +69,7 @@ class Line(models.Model):
 
     def __str__(self) -> str:
         return spaced(self.number)
+
+    @property
+    def tariff(self) -> Tariff:
+        return catalogue()[self.tariff_id]

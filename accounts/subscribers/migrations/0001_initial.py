@@ -1,4 +1,3 @@
-# ruff: noqa: E501
 import django.db.models.deletion
 import pgtrigger.compiler
 import pgtrigger.migrations

@@ -1,0 +1,79 @@
+"""Charges a stream of rows, batch by batch, and holds those that cannot be charged."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import TypeVar
+
+from django.db import transaction
+
+from accounts.charging.holding import hold_rows, resolve_records
+from accounts.charging.limits import storable
+from accounts.charging.models import Cause, Import
+from accounts.charging.results import Charged, Held, Result
+from accounts.charging.usage import charge_records
+from rating.records import UsageRow
+
+BATCH_SIZE = 10_000
+
+Item = TypeVar("Item")
+
+
+def start_import(*, source: str, now: datetime) -> Import:
+    return Import.objects.create(source=storable(source), started_at=now)
+
+
+def import_rows(
+    rows: Iterable[UsageRow],
+    *,
+    run: Import,
+    clock: Callable[[], datetime],
+    batch_size: int = BATCH_SIZE,
+) -> None:
+    """Each batch commits by itself, so an import that is cut short is finished by repeating it."""
+    for batch in in_batches(rows, batch_size):
+        _import_batch(batch, run, clock())
+    run.finished_at = clock()
+    run.save(update_fields=["finished_at"])
+
+
+def in_batches(items: Iterable[Item], size: int = BATCH_SIZE) -> Iterator[list[Item]]:
+    """If the items end in an error, those before it still come out first."""
+    batch: list[Item] = []
+    try:
+        for item in items:
+            batch.append(item)
+            if len(batch) == size:
+                yield batch
+                batch = []
+    except Exception:
+        if batch:
+            yield batch
+        raise
+    if batch:
+        yield batch
+
+
+@transaction.atomic
+def _import_batch(rows: Sequence[UsageRow], run: Import, now: datetime) -> None:
+    charged = iter(charge_records([row.record for row in rows if row.record], now=now))
+    results = [
+        (row, next(charged) if row.record else Held(Cause.MALFORMED, row.problem)) for row in rows
+    ]
+    hold_rows([(row, each) for row, each in results if isinstance(each, Held)], run=run, now=now)
+    resolve_records(
+        (row.record.id for row, each in results if row.record and not isinstance(each, Held)),
+        now=now,
+    )
+    _count((result for _, result in results), run)
+
+
+def _count(results: Iterable[Result], run: Import) -> None:
+    for result in results:
+        if isinstance(result, Charged):
+            run.charged += 1
+            run.gross += result.charge.gross
+        elif isinstance(result, Held):
+            setattr(run, result.cause, getattr(run, result.cause) + 1)
+        else:
+            run.duplicate += 1
+    run.save()

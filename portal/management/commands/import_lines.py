@@ -1,0 +1,79 @@
+import sys
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils import timezone
+
+from accounts.charging.importing import in_batches
+from accounts.charging.opening import Opened, open_lines
+from accounts.subscribers.openings import Opening
+from accounts.subscribers.refusals import Refused
+from portal.files import (
+    LineEntry,
+    LineRow,
+    Progress,
+    UnreadableFile,
+    add_reader_options,
+    read_lines,
+    reader_options,
+)
+from portal.management.reports import SOME_LEFT, UNREADABLE, ReportingCommand, counted, printable
+from rating.home import start_of
+
+
+class Command(ReportingCommand):
+    help = (
+        "Opens lines from the columns line and tariff, and optionally name, email, subscriber, "
+        "balance, valid_until, plan, contract_months and opened. An open line is never changed. "
+        "Exit status: 0 all are open, 1 some rows were refused, 2 the file cannot be read."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="- reads standard input")
+        add_reader_options(parser)
+
+    def handle(self, *args: Any, file: str, **arguments: Any) -> None:
+        counts: Counter[Opened | None] = Counter()
+        try:
+            self._open(Progress(file).track(read_lines(file, reader_options(arguments))), counts)
+        except UnreadableFile as error:
+            if counts:
+                self._summarise(file, counts)
+            self.stderr.write(str(error))
+            sys.exit(UNREADABLE)
+        self._summarise(file, counts)
+        if counts[None]:
+            sys.exit(SOME_LEFT)
+
+    def _open(self, rows: Iterable[LineRow], counts: Counter[Opened | None]) -> None:
+        for batch in in_batches(rows):
+            openings = [_opening(row.entry) for row in batch if row.entry]
+            results = iter(open_lines(openings, now=timezone.now()))
+            for row in batch:
+                result = next(results) if row.entry else Refused("malformed", row.problem)
+                counts[result if isinstance(result, Opened) else None] += 1
+                if isinstance(result, Refused):
+                    self.stderr.write(f"row {row.position}: {printable(result.message)}")
+
+    def _summarise(self, file: str, counts: Counter[Opened | None]) -> None:
+        self.stdout.write(f"{file}: {counted(counts.total(), 'row')}")
+        self.stdout.write(f"  opened: {counts[Opened.NOW]:,}")
+        self.stdout.write(f"  already open: {counts[Opened.BEFORE]:,}")
+        self.stdout.write(f"  refused: {counts[None]:,}")
+
+
+def _opening(entry: LineEntry) -> Opening:
+    return Opening(
+        number=entry.line,
+        tariff_id=entry.tariff,
+        opened_at=start_of(entry.opened) if entry.opened else None,
+        name=entry.name,
+        email=entry.email,
+        reference=entry.subscriber,
+        balance=entry.balance,
+        valid_until=entry.valid_until,
+        plan_id=entry.plan,
+        contract_months=entry.contract_months,
+    )

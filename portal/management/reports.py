@@ -1,0 +1,38 @@
+"""What the commands that change or check accounts have in common."""
+
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.utils import translation
+
+from accounts.subscribers.refusals import Refused
+from rating.catalogue import TariffError
+
+SOME_LEFT = 1
+UNREADABLE = 2
+
+
+class ReportingCommand(BaseCommand):
+    """Speaks English, like the rest of the command line, and explains a stop in one message."""
+
+    requires_system_checks = []
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        try:
+            with translation.override("en"):
+                return super().execute(*args, **options)
+        except TariffError as error:
+            raise CommandError(
+                f"the tariffs have mistakes:\n{error}", returncode=UNREADABLE
+            ) from error
+        except Refused as error:
+            raise CommandError(str(error), returncode=SOME_LEFT) from error
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """Text from a file, with nothing in it that a terminal would obey."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

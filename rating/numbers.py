@@ -14,7 +14,7 @@ NATIONAL_DIGITS = 9
 _HOME_CODE = str(phonenumbers.country_code_for_region(HOME))
 _SATELLITE_CODES = ("+870", "+881", "+88216")
 _PUNCTUATION = re.compile(r"[\s\-./()\u2010-\u2015]")
-_DIGITS = re.compile(r"\+?\*?[0-9]+#?")
+_DIGITS = re.compile(r"\+?[0-9*]+#?")
 
 
 def _home_pattern(kind: str) -> re.Pattern[str]:

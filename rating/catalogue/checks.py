@@ -192,7 +192,7 @@ def _holes(source: Source[PriceList]) -> Iterator[Problem]:
             location = at.get((*kind, where)) or at.get(kind, ())
             if not row and where != HOME:
                 yield source.problem(f"{hole} in zone {where}", *location)
-            elif ANY not in row and not row.isdisjoint(zones):
+            elif ANY not in row and not row.isdisjoint([*zones, FOREIGN]):
                 missing = [] if FOREIGN in row else [f"zone {to}" for to in zones if to not in row]
                 missing += ["Poland"] if where != HOME and "mobile" not in row else []
                 origin = "home" if where == HOME else f"zone {where}"

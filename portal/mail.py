@@ -16,13 +16,15 @@ _PERMANENT = 500
 class MailGateway:
     def send(self, outgoing: Outgoing) -> Iterator[str]:
         try:
-            validate_email(outgoing.address)
+            validate_email(outgoing.email)
         except ValidationError:
             raise Rejected("The e-mail address is not valid.") from None
         message = EmailMessage(
             subject=" ".join(outgoing.title.split()),
-            body=with_link(outgoing.text, outgoing.link, separator="\n\n"),
-            to=[outgoing.address],
+            body=with_link(
+                outgoing.text, page=outgoing.link, number=outgoing.number, separator="\n\n"
+            ),
+            to=[outgoing.email],
             headers={"Auto-Submitted": "auto-generated"},
         )
         try:

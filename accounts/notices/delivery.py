@@ -66,7 +66,7 @@ def _attempt(delivery: Delivery, gateway: Gateway, now: datetime) -> bool:
         delivery.state = State.EXPIRED
     elif now - delivery.queued_at >= GIVE_UP_AFTER:
         _fail(delivery, f"Not sent within {GIVE_UP_AFTER.days} days. {delivery.error}".strip())
-    elif not _address_of(delivery):
+    elif delivery.channel == Channel.EMAIL and not _email_of(delivery):
         delivery.state = State.NO_ADDRESS
     else:
         return _send(delivery, gateway, now)
@@ -101,11 +101,8 @@ def _fail(delivery: Delivery, cause: str) -> None:
     delivery.state, delivery.error = State.FAILED, cause.replace("\0", "")
 
 
-def _address_of(delivery: Delivery) -> str:
-    line = delivery.notice.line
-    if delivery.channel == Channel.SMS:
-        return line.number
-    return delivery.address or line.subscriber.email
+def _email_of(delivery: Delivery) -> str:
+    return delivery.address or delivery.notice.line.subscriber.email
 
 
 def _put_into_words(delivery: Delivery) -> Outgoing:
@@ -117,7 +114,8 @@ def _put_into_words(delivery: Delivery) -> Outgoing:
     with translation.override(delivery.language):
         return Outgoing(
             reference=delivery.pk,
-            address=_address_of(delivery),
+            number=notice.line.number,
+            email=_email_of(delivery),
             title=str(message.title),
             text=message.text() if delivery.channel == Channel.SMS else message.body(),
             link=message.link,

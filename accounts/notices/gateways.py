@@ -8,7 +8,8 @@ from typing import NamedTuple, Protocol
 class Outgoing(NamedTuple):
     reference: int
     """The same on each attempt."""
-    address: str
+    number: str
+    email: str
     title: str
     text: str
     link: str

@@ -23,7 +23,7 @@ class Message(msgspec.Struct, frozen=True):
     title: ClassVar[str | Promise]
     channels: ClassVar[tuple[Channel, ...]] = (Channel.SMS,)
     link: ClassVar[str] = ""
-    """The name of the portal's page that says more."""
+    """The name of the line's page that says more."""
     urgent: ClassVar[bool] = False
     """Has a queue of its own, so that it never waits behind other notices."""
     secret: ClassVar[bool] = False

@@ -57,7 +57,9 @@ class SmsGateway:
 
 
 def _parts(outgoing: Outgoing) -> list[dict[str, object]]:
-    text = split(with_link(outgoing.text, outgoing.link, separator=" "))
+    text = split(
+        with_link(outgoing.text, page=outgoing.link, number=outgoing.number, separator=" ")
+    )
     total = len(text.parts)
     if total > MOST_PARTS:
         raise Rejected(f"It needs {total} parts, and an SMS can have {MOST_PARTS}.")
@@ -90,7 +92,7 @@ def _source(sender: str) -> dict[str, object]:
 def _destination(outgoing: Outgoing) -> dict[str, object]:
     expires_at = outgoing.expires_at
     return {
-        "destination_addr": f"{country_code_for_region(HOME)}{outgoing.address}",
+        "destination_addr": f"{country_code_for_region(HOME)}{outgoing.number}",
         "dest_addr_ton": consts.SMPP_TON_INTL,
         "dest_addr_npi": consts.SMPP_NPI_ISDN,
         "registered_delivery": consts.SMPP_SMSC_DELIVERY_RECEIPT_BOTH,

@@ -35,7 +35,7 @@ class Letter(Message, frozen=True):
     kind = "test_letter"
     title = "Odpowiedź\r\nBcc: somebody@example.com"
     channels = (Channel.SMS, Channel.EMAIL)
-    link = "healthz"
+    link = "inbox"
 
     def text(self):
         return "Short"

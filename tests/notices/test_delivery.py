@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import pytest
 from django.db import connection
+from django.utils import timezone
 
 from accounts.notices.delivery import deliver_next, retry_delay
 from accounts.notices.gateways import GatewayDown, Rejected, TryLater
@@ -55,7 +56,7 @@ def states():
 def test_a_notice_is_sent_once_in_the_language_the_subscriber_has_by_then(tell):
     tell(Price(Decimal("0.59")))
     Subscriber.objects.update(language="en")
-    assert [(sms.address, sms.text) for sms in deliver("1")] == [("601234567", "en: 0.59")]
+    assert [(sms.number, sms.text) for sms in deliver("1")] == [("601234567", "en: 0.59")]
     assert deliver("2") == []
     assert Delivery.objects.get().sent_at == NOW
 
@@ -119,6 +120,17 @@ def test_with_no_gateway_staff_are_told_and_a_later_one_gets_no_flood(line, tell
     assert states() == ["no_gateway", "no_gateway"]
     assert inbox_of(line=line).count() == 1
     assert "GROSZ_SMPP_URL" in gateway_warnings()[0]
+
+
+def test_a_long_backlog_gives_way_and_asks_for_another_turn(tell, monkeypatch):
+    turns = []
+    monkeypatch.setattr("portal.tasks.notices.TURN_SECONDS", 0)
+    monkeypatch.setattr("portal.tasks.notices.open_gateway", lambda: Scripted("1"))
+    monkeypatch.setattr("portal.tasks.notices.queue_delivery", lambda _, **turn: turns.append(turn))
+    for words in "xy":
+        tell(Words(words), timezone.now())
+    assert deliver_due(urgent=False) == 1
+    assert (states(), turns) == (["sent", "waiting"], [{"expires": 10}])
 
 
 def test_a_subscriber_with_no_address_gets_no_mail(tell):

@@ -31,7 +31,7 @@ def gateway(smsc, connect):
 
 
 def send(gateway, text="Hello", expires_at=None, parts_sent=0):
-    return list(gateway.send(Outgoing(263, "601234567", "", text, "", expires_at, parts_sent)))
+    return list(gateway.send(Outgoing(263, "601234567", "", "", text, "", expires_at, parts_sent)))
 
 
 def test_texts_arrive_intact_in_the_alphabet_they_need(smsc, gateway):

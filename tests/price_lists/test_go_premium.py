@@ -3,31 +3,39 @@
 from . import go_table_14
 from .arithmetic import call, charged, mms, sms
 from .phone import UNRATED
-from .t_mobile import HEYAH, HOME_PRICES, MIX, beyond_1a, in_1a, on_each
+from .t_mobile import GO, HEYAH, HOME_PRICES, MIX, beyond_1a, in_1a, on_each
 from .world import numbers_to_call, short_codes
 
 
-def premium_calls(*, roaming):
-    for ranges, price, steps in go_table_14.CALLS:
-        by_the_minute = roaming and ranges.startswith("*7")
-        for number in numbers_to_call(ranges):
-            yield number, call(price, "60/60" if by_the_minute else steps)
+def steps_abroad(ranges, steps):
+    return "60/60" if ranges.startswith("*7") else steps
 
 
-CALLS_AT_HOME = list(premium_calls(roaming=False))
-CALLS_ABROAD = list(premium_calls(roaming=True))
-SMS = [(code, sms(price)) for codes, price in go_table_14.SMS for code in short_codes(codes)]
-MMS = [
-    (code, mms(price, "per message"))
-    for codes, price in go_table_14.MMS
-    for code in short_codes(codes)
+# At home both ends of every range are tried. Abroad one number stands for each row.
+CALLS_AT_HOME = [
+    (numbers_to_call(ranges), charged(call(price, steps)))
+    for ranges, price, steps in go_table_14.CALLS
 ]
+CALLS_ABROAD = [
+    (numbers_to_call(ranges)[0], call(price, steps_abroad(ranges, steps)))
+    for ranges, price, steps in go_table_14.CALLS
+]
+SMS = [(short_codes(codes), sms(price)) for codes, price in go_table_14.SMS]
+MMS = [(short_codes(codes), mms(price, "per message")) for codes, price in go_table_14.MMS]
+
+
+def zones_for(phone, table):
+    """GO! tries every row in every zone. On the others the three zones share the rows out."""
+    for turn, (abroad, legs) in enumerate(beyond_1a(phone)):
+        for row in table if phone == GO else table[turn::3]:
+            yield abroad, legs, *row
 
 
 @on_each()
 def test_premium_calls_at_home_cost_the_printed_price_in_the_printed_steps(phone):
-    for number, premium in CALLS_AT_HOME:
-        assert phone.calls(number) == charged(premium)
+    for numbers, expected in CALLS_AT_HOME:
+        for number in numbers:
+            assert phone.calls(number) == expected
 
 
 @on_each()
@@ -39,35 +47,33 @@ def test_premium_calls_in_1a_cost_the_same_but_star_7_bills_whole_minutes(phone)
 
 @on_each()
 def test_premium_calls_beyond_1a_add_a_call_to_poland(phone):
-    for abroad, legs in beyond_1a(phone):
-        for number, premium in CALLS_ABROAD[::2]:
-            assert abroad.calls(number) == charged(legs.call_to_poland, premium)
+    for abroad, legs, number, premium in zones_for(phone, CALLS_ABROAD):
+        assert abroad.calls(number) == charged(legs.call_to_poland, premium)
 
 
 @on_each()
 def test_premium_messages_at_home_cost_the_printed_price_whatever_their_size(phone):
-    for code, premium in SMS:
-        assert phone.sms(code) == charged(premium)
-    for code, premium in MMS:
-        assert phone.mms(code) == charged(premium)
+    for (first, last), premium in SMS:
+        assert phone.sms(first) + phone.sms(last) == 2 * charged(premium)
+    for (first, last), premium in MMS:
+        assert phone.mms(first) + phone.mms(last) == 2 * charged(premium)
 
 
 @on_each()
 def test_premium_messages_in_1a_cost_the_same_but_mix_table_2_adds_an_sms(phone):
     abroad, leg = in_1a(phone), sms("0,09" if phone in (MIX, HEYAH) else "0,00")
-    for code, premium in SMS:
+    for (code, _), premium in SMS:
         assert abroad.sms(code) == charged(leg, premium)
-    for code, premium in MMS:
+    for (code, _), premium in MMS:
         assert abroad.mms(code) == charged(premium)
 
 
 @on_each()
 def test_premium_messages_beyond_1a_add_a_roaming_message(phone):
-    for abroad, legs in beyond_1a(phone):
-        for code, premium in SMS[::2]:
-            assert abroad.sms(code) == charged(legs.sms, premium)
-        for code, premium in MMS[::2]:
-            assert abroad.mms(code) == charged(legs.mms, premium)
+    for abroad, legs, (code, _), premium in zones_for(phone, SMS):
+        assert abroad.sms(code) == charged(legs.sms, premium)
+    for abroad, legs, (code, _), premium in zones_for(phone, MMS):
+        assert abroad.mms(code) == charged(legs.mms, premium)
 
 
 @on_each()

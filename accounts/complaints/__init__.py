@@ -1,0 +1,1 @@
+"""Complaints about fair use and about charges, and their deadlines."""

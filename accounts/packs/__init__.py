@@ -1,0 +1,1 @@
+"""Packs of minutes, messages and data."""

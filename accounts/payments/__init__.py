@@ -1,0 +1,1 @@
+"""Money paid online, for top-ups and invoices."""

@@ -1,0 +1,1 @@
+"""A subscriber's blocks and limits on premium services."""

@@ -1,0 +1,1 @@
+"""Where lines are, their roaming settings, and the notices that travel brings."""

@@ -1,0 +1,1 @@
+"""Bars, network settings, and requests that staff complete."""

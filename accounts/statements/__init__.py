@@ -1,0 +1,1 @@
+"""The basic list of services and the itemised bill."""

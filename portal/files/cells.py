@@ -11,3 +11,10 @@ def safe_cell(text: str) -> str:
     if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text):
         return f"'{text}"
     return text
+
+
+def csv_cell(text: str) -> str:
+    """What the `csv` module would write for the text, several times faster."""
+    if "," in text or '"' in text or "\n" in text or "\r" in text:
+        return '"' + text.replace('"', '""') + '"'
+    return text

@@ -7,7 +7,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
 from babel.core import get_global
 from stdnum import numdb
 
@@ -15,6 +14,7 @@ from portal.files.errors import invalid
 from portal.files.words import folded
 from rating.home import HOME
 from rating.places import PLACES, place_name
+from rating.yamlfile import read_documents
 
 _NETWORK = re.compile(r"([0-9]{3})(?:[-/ _:]?([0-9]{2,3}))?(?:\.0)?")
 _SPELLINGS = {"ł": "l", "&": " and ", "saint ": "st "}
@@ -52,7 +52,7 @@ def _key(name: str) -> str:
 
 @cache
 def _overrides() -> Any:
-    return yaml.load(Path(__file__).with_suffix(".yaml").read_bytes(), yaml.BaseLoader)
+    return read_documents(Path(__file__).with_suffix(".yaml"))[0]
 
 
 @cache

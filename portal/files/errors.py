@@ -26,5 +26,9 @@ def missing(column: str, fix: str) -> InvalidRow:
 def quoted(text: str) -> str:
     """A value for a message: short, and with anything unprintable spelt out."""
     text = text.strip()
-    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:_SHOWN_CHARACTERS])
+    shown = printable(text[:_SHOWN_CHARACTERS])
     return f"'{shown}...'" if len(text) > _SHOWN_CHARACTERS else f"'{shown}'"
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

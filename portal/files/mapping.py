@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 import msgspec
-import yaml
 from msgspec import Meta, Struct
 
 from portal.files import limits
 from portal.files.errors import UnreadableFile
 from portal.files.options import OPTIONS, ReadOptions
 from portal.files.table import Shape
+from rating.yamlfile import BadYaml, read_documents
 
 _Factor = Annotated[str, Meta(pattern=r"^[0-9]{1,12}(\.[0-9]{1,12})?$")]
 
@@ -66,17 +66,20 @@ def load_layout(path: str | Path, shape: Shape, options: ReadOptions) -> Layout:
         _check(layout, shape)
     except OSError as error:
         raise UnreadableFile(f"the mapping {path} cannot be opened: {error.strerror}.") from error
-    except (ValueError, RecursionError, yaml.YAMLError, ArgumentTypeError) as error:
-        cause = " ".join(str(error).split())
-        raise UnreadableFile(f"the mapping {path} has a mistake: {cause}.") from error
+    except BadYaml as error:
+        raise UnreadableFile(f"the mapping has a mistake: {error}.") from error
+    except (ValueError, RecursionError, ArgumentTypeError) as error:
+        raise UnreadableFile(f"the mapping {path} has a mistake: {error}.") from error
     return layout
 
 
 def _parse(path: Path) -> object:
     if path.stat().st_size > limits.MAPPING_BYTES:
         raise ValueError(f"it is larger than {limits.MAPPING_BYTES // limits.MB} MB")
-    with path.open("rb") as stream:
-        return yaml.load(stream, yaml.BaseLoader)
+    documents = read_documents(path)
+    if len(documents) != 1:
+        raise ValueError("it must hold one document, with its `columns`")
+    return documents[0]
 
 
 def _merge(written: dict[str, str], options: ReadOptions) -> ReadOptions:

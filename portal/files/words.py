@@ -12,6 +12,7 @@ from rating.numbers import line_number, normalise
 Word = TypeVar("Word", bound=str)
 
 _EMPTY = frozenset({"NULL", r"\N"})
+_ORDINARY_ID = re.compile(rf"[0-9A-Za-z_.:/@-]{{1,{limits.TEXT_CHARACTERS}}}")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _OTHER_SPACE = re.compile(r"[^\S ]")
 _UNDECODABLE = re.compile("[\ufffd\ud800-\udfff]")
@@ -57,6 +58,8 @@ def folded(column: str, text: str) -> str:
 
 
 def read_id(column: str, text: str) -> str:
+    if _ORDINARY_ID.fullmatch(text) and text not in _EMPTY:
+        return text
     text = tidy(column, text)
     if "+" in text and _SHORTENED.fullmatch(text):
         raise invalid(column, text, LOST_DIGITS)

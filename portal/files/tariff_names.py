@@ -1,0 +1,45 @@
+"""Which tariff prices a row: the one that it names, or else the one given for the file."""
+
+from portal.files.errors import invalid, missing, quoted
+from portal.files.memo import Memo
+from portal.files.words import folded
+from rating.catalogue import Catalogue, Tariff
+from rating.records import UsageRow
+
+
+class NoTariff(Exception):
+    """There is no tariff to price the file by."""
+
+
+class TariffNames:
+    def __init__(self, catalogue: Catalogue, default_id: str | None) -> None:
+        self._catalogue = catalogue
+        self._choices = ", ".join(sorted(catalogue))
+        self._default = catalogue.get((default_id or "").strip().lower())
+        if default_id is not None and self._default is None:
+            raise NoTariff(f"There is no tariff {quoted(default_id)}. Give one of {self._choices}.")
+        self._none_named = f"The file names no tariff. Give --tariff: {self._choices}."
+        self._by_cell = Memo(self._read)
+        self._saw_empty = self._saw_name = False
+
+    def of(self, row: UsageRow) -> Tariff:
+        if "tariff" in row.fields:
+            return self._by_cell[row.fields["tariff"]]
+        if self._default is None:
+            raise NoTariff(self._none_named)
+        return self._default
+
+    def check_any_named(self) -> None:
+        """For the end of a file that has had only empty cells, as JSON Lines with no such key."""
+        if self._default is None and self._saw_empty and not self._saw_name:
+            raise NoTariff(self._none_named)
+
+    def _read(self, text: str) -> Tariff:
+        name = folded("tariff", text)
+        self._saw_name |= bool(name)
+        self._saw_empty |= not name
+        if tariff := self._catalogue.get(name) if name else self._default:
+            return tariff
+        if name:
+            raise invalid("tariff", text, f"is not known. Write one of {self._choices}.")
+        raise missing("tariff", f"Fill it in, or give --tariff: {self._choices}.")

@@ -3,6 +3,7 @@
 import os
 import sys
 from contextlib import ExitStack
+from importlib.metadata import version
 
 import django
 from django.core.exceptions import ImproperlyConfigured
@@ -41,6 +42,9 @@ def main() -> None:
 
 
 def _run(arguments: list[str]) -> None:
+    if arguments in (["version"], ["--version"]):
+        print(f"Grosz {version('grosz')}")
+        return
     django.setup()
     with ExitStack() as stack:
         if _needs_database(arguments):

@@ -2,21 +2,14 @@
 
 import os
 
-from django.conf import settings
-from django.core.management import call_command
+import django
 from django.core.wsgi import get_wsgi_application
 
-from portal.embedded.home import Home
-from portal.embedded.locks import exclusively
+from portal.static_files import collect_if_changed
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
 os.environ["GROSZ_SERVING"] = "1"
 
-if settings.STATIC_ROOT:
-    import django
-
-    django.setup()
-    with exclusively(Home(settings.GROSZ_HOME).run_file("static.lock")):
-        call_command("collectstatic", interactive=False, verbosity=0)
-
+django.setup()
+collect_if_changed()
 application = get_wsgi_application()

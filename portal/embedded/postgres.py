@@ -61,10 +61,19 @@ class Postgres(Server):
         return self.owner.start(self._program("postgres"), self.data, options, inherit=[inherit])
 
     def answers(self) -> bool:
-        from psycopg import pq
+        from psycopg import pq  # here, so that the keeper process stays small
 
+        if not self._says_it_is_ready():
+            return False
         target = f"host={self.home.database_sockets} port=5432 user=grosz dbname=postgres"
         return pq.PGconn.ping(f"{target} connect_timeout=2".encode()) == pq.Ping.OK
+
+    def _says_it_is_ready(self) -> bool:
+        """Asked first, because every connection to a server still starting is logged as FATAL."""
+        try:
+            return (self.data / "postmaster.pid").read_bytes().split()[-1:] == [b"ready"]
+        except FileNotFoundError:
+            return False
 
     def _program(self, name: str) -> Path:
         return self.scratch / "install" / "bin" / name

@@ -9,10 +9,10 @@ from typing import NoReturn
 
 from django.conf import settings
 from django.utils import timezone
-from django.utils.module_loading import import_string
 
 from accounts.subscribers.refusals import Refused
 from portal import database
+from portal.demo import load_demo
 from portal.embedded.errors import CannotStart
 from portal.embedded.home import Home
 from portal.embedded.locks import open_lock, try_to_take, wait_until
@@ -86,8 +86,6 @@ def _embedded_servers(home: Home) -> list[Server]:
 
 
 def _load_demo(say: Say) -> list[str]:
-    load_demo = import_string("portal.demo.load_demo")
-
     say("Loading the demo.")
     settings.GROSZ_DEMO = True
     try:

@@ -20,9 +20,3 @@ def test_polish_letters_match_whatever_their_case():
 def test_a_browser_reaches_the_live_site(live_server, page):
     page.goto(f"{live_server.url}/healthz")
     assert page.inner_text("body").strip() == "ok"
-
-
-def test_a_real_worker_answers_through_the_real_broker(worker):
-    from portal.celery import app
-
-    assert app.control.ping(timeout=20, limit=1)

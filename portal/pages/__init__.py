@@ -1,0 +1,1 @@
+"""The subscriber pages: what they share, and one package for each subject."""

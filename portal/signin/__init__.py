@@ -1,0 +1,1 @@
+"""Signing in by phone number and SMS code, and the throttle that guards it."""

@@ -1,0 +1,97 @@
+"""Money, dates and quantities in the active language."""
+
+from datetime import date, datetime, timedelta
+from decimal import ROUND_DOWN, Decimal
+
+from babel.dates import format_date
+from babel.numbers import format_decimal
+from django.utils import timezone
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from rating import wording
+from rating.home import HOME_TIME, day_of
+from rating.money import GROSZ, plain, shown
+
+NO_BREAK = "\N{NO-BREAK SPACE}"
+MINUS = "\N{MINUS SIGN}"
+
+
+def language() -> str:
+    return "en" if (get_language() or "").startswith("en") else "pl"
+
+
+def exact_money(amount: Decimal | int) -> str:
+    """With as many places as it has: `0,00390625 zł`."""
+    words = wording.money(Decimal(plain(abs(Decimal(amount)))), language())
+    return (MINUS if amount < 0 else "") + words.replace(" ", NO_BREAK)
+
+
+def money(amount: Decimal | int) -> str:
+    """To the grosz: `12,50 zł`."""
+    return exact_money(shown(Decimal(amount)))
+
+
+def signed_money(amount: Decimal) -> str:
+    """A change to a balance. One too small to show is not passed off as nothing."""
+    if amount and not shown(amount):
+        return f"<{NO_BREAK}{money(GROSZ)}"
+    return f"+{money(amount)}" if amount > 0 else money(amount)
+
+
+def day(when: date) -> str:
+    """`21 stycznia 2024`."""
+    return dated(when, "d MMMM y")
+
+
+def short_day(when: date) -> str:
+    """`21 sty`, with the year only when it is not this one."""
+    return dated(when, "d MMM" if _as_day(when).year == _today().year else "d MMM y")
+
+
+def relative_day(when: date) -> str:
+    """`Today`, `Yesterday` or `Sunday, 21 January`."""
+    if _as_day(when) == _today():
+        return _("Today")
+    if _as_day(when) == _today() - timedelta(days=1):
+        return _("Yesterday")
+    return dated(when, "EEEE, d MMMM" if _as_day(when).year == _today().year else "EEEE, d MMMM y")
+
+
+def month(when: date) -> str:
+    """`styczeń 2024`."""
+    return dated(when, "LLLL y")
+
+
+def clock(moment: datetime) -> str:
+    return f"{moment.astimezone(HOME_TIME):%H:%M}"
+
+
+def moment(when: datetime) -> str:
+    return f"{day(when)}, {clock(when)}"
+
+
+def dated(when: date, pattern: str) -> str:
+    return format_date(_as_day(when), pattern, locale=language())
+
+
+def duration(seconds: int) -> str:
+    """`1 h 5 min 3 s`."""
+    parts = ((seconds // 3600, _("h")), (seconds // 60 % 60, "min"), (seconds % 60, "s"))
+    return " ".join(f"{count}{NO_BREAK}{unit}" for count, unit in parts if count) or f"0{NO_BREAK}s"
+
+
+def volume(size_bytes: int) -> str:
+    """`1,5 GB`, rounded down so that what is left is never overstated."""
+    units = (("GB", 1024**3), ("MB", 1024**2), ("kB", 1024))
+    unit, size = next((pair for pair in units if size_bytes >= pair[1]), ("B", 1))
+    count = (Decimal(size_bytes) / size).quantize(Decimal("0.01"), ROUND_DOWN)
+    return f"{format_decimal(count, locale=language())}{NO_BREAK}{unit}"
+
+
+def _as_day(when: date) -> date:
+    return day_of(when) if isinstance(when, datetime) else when
+
+
+def _today() -> date:
+    return day_of(timezone.now())

@@ -1,0 +1,1 @@
+"""What does not fit in the tabs, and the choice of language."""

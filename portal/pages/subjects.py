@@ -1,0 +1,76 @@
+"""How a subject joins the portal: by being a package here, with no list to add it to.
+
+Its `urls.py` is included, and its `parts.py` may define any of:
+
+    LINKS: list[Link]
+    def home_panels(line: Line, now: datetime) -> Iterable[Panel]
+    def entry_panels(entry: Entry, now: datetime) -> Iterable[Panel]
+"""
+
+import pkgutil
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from types import ModuleType
+from typing import TYPE_CHECKING, Literal
+
+from accounts.subscribers.models import Line
+
+if TYPE_CHECKING:
+    from django.utils.functional import _StrOrPromise
+
+Slot = Literal["banner", "hero", "stat", "action", "main", "side"]
+
+
+@dataclass(frozen=True)
+class Link:
+    """An entry in the navigation."""
+
+    label: "_StrOrPromise"
+    route: str
+    _: KW_ONLY
+    icon: str
+    order: int
+    """Below 100 it is a tab on a phone, from 100 it is under "More"."""
+    scope: Literal["line", "subscriber", "public"] = "line"
+    """Whether the route takes the line's number, only needs a sign-in, or is open to all."""
+    shows: Callable[[Line], bool] | None = None
+    count: Callable[[Line], int] | None = None
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A piece of Home or of a receipt. Its template also sees that page's context."""
+
+    slot: Slot
+    template: str
+    context: Mapping[str, object] = field(default_factory=dict)
+    order: int = 50
+
+
+@cache
+def modules_named(name: str) -> tuple[ModuleType, ...]:
+    packages = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=f"{__package__}.")
+    paths = (f"{package.name}.{name}" for package in packages if package.ispkg)
+    return tuple(import_module(path) for path in paths if find_spec(path))
+
+
+def all_links() -> list[Link]:
+    links = (link for parts in modules_named("parts") for link in getattr(parts, "LINKS", ()))
+    return sorted(links, key=lambda link: link.order)
+
+
+def gather_panels(
+    hook: Literal["home_panels", "entry_panels"], *arguments: object
+) -> dict[str, list[Panel]]:
+    """Every subject's panels, by slot and in order."""
+    hooks = (getattr(parts, hook) for parts in modules_named("parts") if hasattr(parts, hook))
+    panels = (panel for give in hooks for panel in give(*arguments))
+    slots = defaultdict(list)
+    for panel in sorted(panels, key=lambda panel: panel.order):
+        slots[panel.slot].append(panel)
+    return dict(slots)

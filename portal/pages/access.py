@@ -54,7 +54,7 @@ def line_path(route: str, view: LineView, *, name: str) -> URLPattern:
 def demo_only(view: View) -> View:
     @wraps(view)
     def guarded(request: HttpRequest, /, **arguments: object) -> HttpResponseBase:
-        if not settings.DEMO:
+        if not settings.GROSZ_DEMO:
             raise Http404
         return view(request, **arguments)
 

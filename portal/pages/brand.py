@@ -34,7 +34,7 @@ def light_shade(colour: str) -> str:
 
 @_kept_for_a_year
 def stylesheet(request: HttpRequest) -> HttpResponse:
-    colour = settings.OPERATOR_COLOUR
+    colour = settings.GROSZ_OPERATOR_COLOUR
     rules = f":root{{--brand:{dark_shade(colour)};--brand-light:{light_shade(colour)}}}"
     return HttpResponse(rules, content_type="text/css")
 

@@ -55,3 +55,10 @@ class AmountField(forms.Field):
         if not match:
             raise forms.ValidationError(self.error_messages["invalid"], code="invalid")
         return Decimal(match[1].replace(",", "."))
+
+
+class SwitchForm(forms.Form):
+    """What `{% switch %}` posts: its name and the state asked for, so a repeat does no harm."""
+
+    switch = forms.CharField()
+    on = forms.BooleanField(required=False)

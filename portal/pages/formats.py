@@ -1,20 +1,18 @@
 """Money, dates and quantities in the active language."""
 
 from datetime import date, datetime, timedelta
-from decimal import ROUND_DOWN, Decimal
+from decimal import Decimal
 
 from babel.dates import format_date
-from babel.numbers import format_decimal
 from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from rating import wording
 from rating.home import HOME_TIME, day_of
-from rating.money import GROSZ, plain, shown
+from rating.money import GROSZ, shown
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
-MINUS = "\N{MINUS SIGN}"
 
 
 def language() -> str:
@@ -23,8 +21,7 @@ def language() -> str:
 
 def exact_money(amount: Decimal | int) -> str:
     """With as many places as it has: `0,00390625 zł`."""
-    words = wording.money(Decimal(plain(abs(Decimal(amount)))), language())
-    return (MINUS if amount < 0 else "") + words.replace(" ", NO_BREAK)
+    return wording.money(Decimal(amount), language()).replace(" ", NO_BREAK)
 
 
 def money(amount: Decimal | int) -> str:
@@ -77,16 +74,12 @@ def dated(when: date, pattern: str) -> str:
 
 def duration(seconds: int) -> str:
     """`1 h 5 min 3 s`."""
-    parts = ((seconds // 3600, _("h")), (seconds // 60 % 60, "min"), (seconds % 60, "s"))
-    return " ".join(f"{count}{NO_BREAK}{unit}" for count, unit in parts if count) or f"0{NO_BREAK}s"
+    return wording.duration(seconds).replace(" ", NO_BREAK)
 
 
 def volume(size_bytes: int) -> str:
-    """`1,5 GB`, rounded down so that what is left is never overstated."""
-    units = (("GB", 1024**3), ("MB", 1024**2), ("kB", 1024))
-    unit, size = next((pair for pair in units if size_bytes >= pair[1]), ("B", 1))
-    count = (Decimal(size_bytes) / size).quantize(Decimal("0.01"), ROUND_DOWN)
-    return f"{format_decimal(count, locale=language())}{NO_BREAK}{unit}"
+    """`1,5 GB`."""
+    return wording.volume(size_bytes).replace(" ", NO_BREAK)
 
 
 def _as_day(when: date) -> date:

@@ -29,6 +29,6 @@ class PagesMiddleware(MiddlewareMixin):
         response.headers.setdefault("Cache-Control", "no-store")
         response.headers.setdefault("Content-Language", translation.get_language())
         if not (request.resolver_match and "admin" in request.resolver_match.app_names):
-            policy = " ".join([_POLICY, "'self'", *settings.FORM_ACTION_ORIGINS])
+            policy = " ".join([_POLICY, "'self'", *settings.GROSZ_FORM_ORIGINS])
             response.headers.setdefault("Content-Security-Policy", policy)
         return response

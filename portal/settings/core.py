@@ -22,6 +22,7 @@ SECRET_KEY = env.text("GROSZ_SECRET_KEY") or lazy(secret_key, str)(Home(GROSZ_HO
 
 INSTALLED_APPS = [
     "portal",
+    "portal.pages",
     "portal.signin",
     "accounts.complaints",
     "accounts.fair_use",

@@ -57,7 +57,7 @@ def client_address(request: HttpRequest) -> str:
     forwarded = request.headers.get("X-Forwarded-For", "").split(",")
     hops = [hop.strip() for hop in forwarded if hop.strip()]
     peer: str = request.META.get("REMOTE_ADDR", "")
-    proxies = settings.TRUSTED_PROXIES
+    proxies = settings.GROSZ_PROXIES
     try:
         address = ip_address(_without_port(hops[-proxies] if 0 < proxies <= len(hops) else peer))
     except ValueError:

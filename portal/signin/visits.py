@@ -42,7 +42,7 @@ def turn_to(request: HttpRequest, visitor: Visitor, line: Line) -> None:
 
 def sign_in(request: HttpRequest, *, line: Line, now: datetime) -> None:
     sign_out(request)
-    expires_at = now + timedelta(hours=settings.SIGN_IN_HOURS)
+    expires_at = now + timedelta(hours=settings.GROSZ_SIGN_IN_HOURS)
     visit = Visit.objects.create(subscriber=line.subscriber, started_at=now, expires_at=expires_at)
     request.session.update({_VISIT: visit.pk, _LINE: line.number})
     request.session.set_expiry(expires_at)

@@ -7,6 +7,7 @@ from django import template
 from django.utils.html import format_html
 
 from portal.pages import formats
+from rating.money import shown
 from rating.numbers import spaced
 from rating.places import place_name
 
@@ -43,7 +44,12 @@ def kilobytes(count: int) -> str:
 @register.filter
 def figure(amount: Decimal) -> str:
     """An amount for a large figure, with the grosze and the currency set apart."""
-    words = formats.money(amount)
-    parts = re.fullmatch(r"(.*)([.,]\d\d)(\D*)", words)
+    return exact_figure(shown(amount))
+
+
+@register.filter
+def exact_figure(amount: Decimal) -> str:
+    words = formats.exact_money(amount)
+    parts = re.fullmatch(r"(.*)([.,]\d+)(\D*)", words)
     pattern = '{}<span class="grosze">{}</span><small>{}</small>'
     return format_html(pattern, *parts.groups()) if parts else words

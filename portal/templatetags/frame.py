@@ -17,11 +17,11 @@ register = template.Library()
 @register.simple_tag
 def get_operator() -> dict[str, str]:
     return {
-        "name": settings.OPERATOR_NAME,
-        "colour": dark_shade(settings.OPERATOR_COLOUR),
-        "version": settings.OPERATOR_COLOUR[1:],
-        "phone": settings.OPERATOR_PHONE,
-        "email": settings.OPERATOR_EMAIL,
+        "name": settings.GROSZ_OPERATOR_NAME,
+        "colour": dark_shade(settings.GROSZ_OPERATOR_COLOUR),
+        "version": settings.GROSZ_OPERATOR_COLOUR[1:],
+        "phone": settings.GROSZ_OPERATOR_PHONE,
+        "email": settings.GROSZ_OPERATOR_EMAIL,
     }
 
 
@@ -35,7 +35,7 @@ def get_frame(context: Context) -> dict[str, object]:
         "visitor": visitor,
         "navigation": navigation_for(visitor.line if visitor else None, request.path),
         "languages": Language.choices,
-        "demo": settings.DEMO,
+        "demo": settings.GROSZ_DEMO,
     }
 
 

@@ -4,6 +4,7 @@
 const root = document.documentElement;
 const toast = document.getElementById("toast");
 let requestsUnderWay = 0;
+let lastSubmitAt = -Infinity;
 
 root.classList.add("scripted");
 
@@ -23,8 +24,15 @@ function refreshCsrfTokens() {
   for (const input of document.getElementsByName("csrfmiddlewaretoken")) input.value = token;
 }
 
+function ignoreDoubleClick(event) {
+  if (event.defaultPrevented) return;
+  if (event.timeStamp - lastSubmitAt < 700) event.preventDefault();
+  else lastSubmitAt = event.timeStamp;
+}
+
 focusFirst(document);
 document.addEventListener("submit", refreshCsrfTokens, true);
+document.addEventListener("submit", ignoreDoubleClick);
 document.addEventListener("htmx:confirm", refreshCsrfTokens);
 
 document.addEventListener("htmx:beforeSend", ({ detail }) => {

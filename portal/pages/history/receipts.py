@@ -1,0 +1,54 @@
+"""What a receipt says about one entry."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from accounts.ledger.models import TRANSFERS, Entry
+from portal.pages import formats
+from portal.pages.history.rows import Row, row_of, usage_of
+from rating.money import shown
+from rating.records import Record
+from rating.wording import Explanation, explain
+
+
+@dataclass(frozen=True)
+class Receipt:
+    row: Row
+    record: Record | None
+    explanation: Explanation | None
+    gross: Decimal
+    net: Decimal
+    vat_percent: str
+    """Empty for an entry that only moves money."""
+    paid_from: list[str]
+    related: list[Row]
+    """The entry that this one corrects, and those that correct it."""
+
+    @property
+    def vat(self) -> Decimal:
+        return self.gross - self.net
+
+
+def receipt_of(entry: Entry) -> Receipt:
+    usage, row = usage_of(entry), row_of(entry)
+    gross, net = abs(entry.gross), abs(entry.net)
+    percent = f"{(entry.vat_rate * 100).normalize():f}%".replace(".", ",")
+    related = entry.corrections.order_by("pk") | Entry.objects.filter(pk=entry.corrects_id or 0)
+    return Receipt(
+        row=row,
+        record=usage.record if usage else None,
+        explanation=explain(usage.record, usage.charge, formats.language()) if usage else None,
+        gross=gross,
+        net=shown(net) if gross == shown(gross) else net,
+        vat_percent="" if entry.kind in TRANSFERS else percent,
+        paid_from=[*row.payers, *_money_source(entry)],
+        related=[row_of(other) for other in related.select_related("line", "usage__price")],
+    )
+
+
+def _money_source(entry: Entry) -> list[str]:
+    if entry.gross >= 0 or entry.kind in TRANSFERS:
+        return []
+    return [_("Your balance") if entry.line.tariff.kind == "prepaid" else _("Your monthly bill")]

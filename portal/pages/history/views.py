@@ -1,0 +1,39 @@
+from django.db.models import Count, Min, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from accounts.subscribers.models import Line
+from portal.pages.history.categories import SPENDING
+from portal.pages.history.forms import Filters
+from portal.pages.history.receipts import receipt_of
+from portal.pages.history.rows import days_of, entries_of
+from portal.pages.paging import page_of
+from portal.pages.subjects import gather_panels
+from rating.home import day_of
+from rating.money import ZERO
+
+
+@require_safe
+def history(request: HttpRequest, line: Line) -> HttpResponse:
+    now = timezone.now()
+    filters = Filters(request.GET, today=day_of(now))
+    entries = entries_of(line).filter(filters.entries())
+    page = page_of(entries, by="occurred_at", after=request.GET.get("after", ""))
+    context = {"line": line, "filters": filters, "page": page, "days": days_of(page, entries)}
+    if page.after and "HX-Request" in request.headers:
+        return render(request, "history/days.html", context | {"appending": True})
+    if filters.chosen_period:
+        spent = -Sum("gross", filter=SPENDING, default=ZERO)
+        context["summary"] = entries.aggregate(entries=Count("pk"), spent=spent)
+    filters.offer_periods(day_of(line.entries.aggregate(at=Min("occurred_at"))["at"] or now))
+    return render(request, "history/history.html", context)
+
+
+@require_safe
+def receipt(request: HttpRequest, line: Line, entry_id: int) -> HttpResponse:
+    entry = get_object_or_404(entries_of(line), pk=entry_id)
+    panels = gather_panels("entry_panels", entry, timezone.now())
+    context = {"line": line, "entry": entry, "receipt": receipt_of(entry), "extra": panels}
+    return render(request, "history/receipt.html", context)

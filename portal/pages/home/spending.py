@@ -1,0 +1,54 @@
+"""This month's spending, by day and by what it went on."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import Sum
+
+from accounts.subscribers.models import Line
+from portal.pages import formats
+from portal.pages.drawings import Bar
+from portal.pages.history.categories import SPENT_ON
+from portal.pages.history.periods import Period, month_around
+from portal.pages.history.rows import spent_by_day
+from rating.money import ZERO, shown
+
+_LABELLED_DAYS = (1, 5, 10, 15, 20, 25, 30)
+
+
+class Share(NamedTuple):
+    category: str
+    label: str
+    amount: Decimal
+
+
+@dataclass(frozen=True)
+class Spending:
+    month: Period
+    total: Decimal
+    shares: list[Share]
+    days: list[Bar]
+
+
+def spending_in_month(line: Line, today: date) -> Spending:
+    month = month_around(today)
+    entries = line.entries.filter(month.entries)
+    by_day = spent_by_day(entries)
+    sums = entries.aggregate(
+        **{name: -Sum("gross", filter=of.entries, default=ZERO) for name, of in SPENT_ON.items()}
+    )
+    shares = [Share(name, str(of.label), shown(sums[name])) for name, of in SPENT_ON.items()]
+    days = (month.first + timedelta(days=past) for past in range((month.end - month.first).days))
+    return Spending(
+        month,
+        total=sum(by_day.values(), ZERO),
+        shares=sorted((share for share in shares if share.amount), key=lambda share: -share.amount),
+        days=[_bar(day, by_day.get(day, ZERO)) for day in days],
+    )
+
+
+def _bar(day: date, spent: Decimal) -> Bar:
+    text = f"{formats.short_day(day)}: {formats.money(spent)}" if spent else ""
+    return Bar([spent], text, label=str(day.day) if day.day in _LABELLED_DAYS else "")

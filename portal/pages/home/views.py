@@ -1,0 +1,39 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from accounts.ledger.balances import balance_of
+from accounts.prepaid.models import Validity
+from accounts.subscribers.models import Line
+from portal.pages.history.rows import entries_of, row_of
+from portal.pages.home.spending import spending_in_month
+from portal.pages.subjects import gather_panels
+from portal.signin.visits import visitor_of
+from rating.home import day_of
+from rating.money import shown
+
+_RECENT = 6
+
+
+@require_safe
+def start(request: HttpRequest) -> HttpResponse:
+    visitor = visitor_of(request)
+    return redirect("home", visitor.line.number) if visitor else redirect("sign_in")
+
+
+@require_safe
+def home(request: HttpRequest, line: Line) -> HttpResponse:
+    now, balance = timezone.now(), shown(balance_of(line))
+    recent = entries_of(line).exclude(gross=0).order_by("-occurred_at", "-pk")[:_RECENT]
+    context = {
+        "line": line,
+        "today": day_of(now),
+        "balance": balance,
+        "owed": -balance,
+        "validity": Validity.objects.filter(line=line).first(),
+        "spending": spending_in_month(line, day_of(now)),
+        "recent": [row_of(entry) for entry in recent],
+        "extra": gather_panels("home_panels", line, now),
+    }
+    return render(request, "home/home.html", context)

@@ -10,6 +10,7 @@ from accounts.jobs.timetable import Every
 from accounts.notices.receipts import settle_receipts
 from accounts.subscribers.models import Line
 from portal.celery import app
+from portal.pages.tidying import delete_expired
 from portal.tasks.jobs import Job, LineJob, SystemJob, beat_entry
 from portal.tasks.notices import sweep_notices, sweep_urgent_notices
 
@@ -17,6 +18,7 @@ JOBS: list[Job] = [
     SystemJob("urgent_notices", sweep_urgent_notices, Every(timedelta(seconds=5)), queue="urgent"),
     SystemJob("notices", sweep_notices, Every(timedelta(seconds=10))),
     SystemJob("sms_receipts", settle_receipts, Every(timedelta(seconds=30))),
+    SystemJob("expired_sign_ins", delete_expired, Every(timedelta(hours=1))),
 ]
 
 BEAT_SCHEDULE = {job.name: beat_entry(job) for job in JOBS}

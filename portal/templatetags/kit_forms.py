@@ -41,9 +41,10 @@ def once(context: Context) -> SafeString:
 
 @register.inclusion_tag("kit/switch.html")
 def switch(
-    label: str, *, name: str, on: bool, url: str, hint: str = "", disabled: bool = False
+    label: str, *, name: str, on: bool, url: str, hint: str = "", also: str = "", disabled: bool = False
 ) -> dict[str, object]:
-    return {"label": label, "name": name, "on": on, "url": url, "hint": hint, "disabled": disabled}
+    words = {"label": label, "hint": hint}
+    return {**words, "name": name, "on": on, "url": url, "also": also, "disabled": disabled}
 
 
 def _first_input(bound: forms.BoundField) -> str:

@@ -1,0 +1,49 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.conf import settings
+
+from tests.pages.helpers import session_key_for
+
+PHONE = {"width": 320, "height": 640}
+DESKTOP = {"width": 1280, "height": 800}
+_RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+
+
+@pytest.fixture
+def page(page):
+    """A page that fails its test on a script error or a breach of the Content-Security-Policy."""
+    complaints = []
+    page.set_default_timeout(15_000)
+    page.on("pageerror", lambda error: complaints.append(error.message))
+    page.on("console", lambda said: "Security Policy" in said.text and complaints.append(said.text))
+    yield page
+    assert complaints == []
+
+
+@pytest.fixture
+def sign_in(live_server):
+    """`sign_in(page, line)` signs the page's browser in and opens the line's Home."""
+
+    def open_home(page, line):
+        cookie = {"name": settings.SESSION_COOKIE_NAME, "value": session_key_for(line)}
+        page.context.add_cookies([cookie | {"url": live_server.url}])
+        page.goto(live_server.url)
+
+    return open_home
+
+
+@pytest.fixture
+def check_page(page):
+    """Runs axe on the page at phone width in the light and at desktop width in the dark."""
+
+    def check():
+        size = page.viewport_size
+        for viewport, scheme in ((PHONE, "light"), (DESKTOP, "dark")):
+            page.set_viewport_size(viewport)
+            page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
+            found = Axe().run(page, options={"runOnly": _RULES, "resultTypes": ["violations"]})
+            assert found.violations_count == 0, found.generate_report()
+            assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
+        page.set_viewport_size(size)
+
+    return check

@@ -102,7 +102,9 @@ def test_a_damaged_paging_link_is_a_bad_request(line, after):
 
 
 def test_a_receipt_shows_each_part_with_its_arithmetic_and_clause(line):
-    usage = charge(line, service="voice", started_at=NOON, number="701512345", country="CH", seconds=61)
+    usage = charge(
+        line, service="voice", started_at=NOON, number="701512345", country="CH", seconds=61
+    )
     text = text_of(get(line, "entry", usage.pk))
     assert "Call from Switzerland (zone 1B) to a premium number, 61 s" in text
     assert "Roaming 14,00 zł 2 started minutes × 7,00 zł GO! Table 24" in text

@@ -59,7 +59,9 @@ def at_once(work, times):
         return sum(pool.map(attempt, range(times)))
 
 
-@pytest.mark.parametrize("typed", ["601234567", " 601 234 567 ", "+48 601-234-567", "0048601234567"])
+@pytest.mark.parametrize(
+    "typed", ["601234567", " 601 234 567 ", "+48 601-234-567", "0048601234567"]
+)
 def test_any_spelling_of_the_number_and_its_code_sign_in(client, line, typed):
     ask(client, typed)
     code = code_sent_to(line)
@@ -216,7 +218,10 @@ def test_a_sign_in_expires_and_is_tidied_away(line, time_machine):
 
 
 def test_htmx_is_told_of_an_expired_sign_in_instead_of_being_redirected(client, line):
-    assert client.get(reverse("history", args=[line.number]), HTTP_HX_REQUEST="true").status_code == 401
+    assert (
+        client.get(reverse("history", args=[line.number]), HTTP_HX_REQUEST="true").status_code
+        == 401
+    )
 
 
 @pytest.mark.parametrize(("signs_in", "kept"), [("601234567", True), ("602000000", False)])

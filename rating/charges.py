@@ -85,7 +85,6 @@ class Session(Struct, frozen=True, array_like=True):
     bytes_down: int = 0
     coarse_shares: int = 0
     fine_shares: int = 0
-    paid_motes: int = 0
 
 
 class Charge(Struct, gc=False):

@@ -2,6 +2,7 @@
 
 from rating.catalogue.editions import Edition
 from rating.catalogue.lookup import Found, Leg, NoPrice, Query, find, legs_of
+from rating.catalogue.rules import ANY
 from rating.charges import Unrated
 from rating.prices import Band, Party, Price, Rate, Role
 from rating.records import MESSAGES
@@ -18,7 +19,7 @@ def price_for(edition: Edition, query: Query) -> Price | Unrated:
         return Unrated("unavailable" if reason else "no_price", tariff.name, reason)
     party = _party(edition, query, found)
     regulator = fair_use = overage = None
-    if _is_surcharged(edition, query, party, legs):
+    if _is_surcharged(edition, query, party, found, legs):
         regulator = _surcharge(terms.regulator_surcharges, query)
         fair_use = _surcharge(terms.fair_use_surcharges, query)
         overage = terms.eu_data_overage if query.service == "data" else None
@@ -82,14 +83,17 @@ def _is_in_packs(edition: Edition, query: Query, legs: list[Leg]) -> bool:
     return priced.to.group in ordinary[priced.service] or _is_near(edition, priced)
 
 
-def _is_surcharged(edition: Edition, query: Query, party: Party, legs: list[Leg]) -> bool:
+def _is_surcharged(
+    edition: Edition, query: Query, party: Party, found: Found, legs: list[Leg]
+) -> bool:
     """In the EU zone: data, incoming calls, messages sent, and calls to Poland or that zone."""
     if query.place not in edition.eu_places or query.service not in ("data", "voice", *MESSAGES):
         return False
     if query.service == "data":
         return True
     if query.direction == "in":
-        return query.service == "voice"
+        # A number whose calls a rule makes free by name, such as voicemail, stays free.
+        return query.service == "voice" and found.cell.to == ANY
     if party.kind == "premium" or not any(leg.rate.price for leg in legs):
         return False
     return query.service in MESSAGES or not query.to.country or _is_near(edition, query)

@@ -40,25 +40,19 @@ def usable_packs(record: Record, price: Price, state: LineState) -> list[Allowan
 
 
 def _in_session(draft: Draft, slices: list[Slice], totals: list[tuple[int, int]]) -> Charge:
-    """A part of a session pays the rounded cost of the day so far, less what was paid before."""
-    days = [
-        (one.before.coarse_shares + coarse - coarse_0, one.before.fine_shares + fine - fine_0)
-        for one, ((coarse_0, fine_0), (coarse, fine)) in zip(slices, pairwise(totals), strict=True)
-    ]
-    paid_before = sum(one.before.paid_motes for one in slices)
-    paid = max(paid_before, total_motes(*map(sum, zip(*days, strict=True))))
-    charge = draft.charge(paid - paid_before)
-    for one, (coarse, fine) in zip(slices, days, strict=True):
+    """A part of a session pays what it adds to the rounded cost of the session's day so far."""
+    coarse = sum(one.before.coarse_shares for one in slices)
+    fine = sum(one.before.fine_shares for one in slices)
+    added = total_motes(coarse + draft.coarse, fine + draft.fine) - total_motes(coarse, fine)
+    charge = draft.charge(added)
+    for one, (start, end) in zip(slices, pairwise(totals), strict=True):
         before = one.before
-        day_paid = paid if one is slices[-1] else min(paid, total_motes(coarse, fine))
-        paid -= day_paid
         assert one.key is not None
         charge.sessions[one.key] = Session(
             before.bytes_up + one.bytes_up,
             before.bytes_down + one.bytes_down,
-            coarse,
-            fine,
-            day_paid,
+            before.coarse_shares + end[0] - start[0],
+            before.fine_shares + end[1] - start[1],
         )
         charge.continued |= bool(before.bytes_up or before.bytes_down)
     return charge

@@ -15,6 +15,7 @@ number_groups:
 rules:
   - cite: {en: on emergency numbers, pl: numery alarmowe}
     service: [voice, video, sms]
+    direction: [out, in]
     where: [home, abroad]
     to: emergency
     price: free

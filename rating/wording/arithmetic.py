@@ -31,7 +31,8 @@ def arithmetic(part: Part, language: str) -> str:
     elif rate.unit == "message" and rate.per == 1:
         units = _quantity(part, language)
     else:
-        steps = f" ({steps_in_words(rate, language)})" if max(rate.first, rate.step) > 1 else ""
+        has_steps = 1 < max(rate.first, rate.step) <= part.quantity
+        steps = f" ({steps_in_words(rate, language)})" if has_steps else ""
         return f"{_quantity(part, language)}{steps} × {rate_in_words(rate, language)}"
     return f"{units} × {money(rate.price)}"
 

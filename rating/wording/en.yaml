@@ -34,6 +34,12 @@ to:
   unknown: to an unrecognised number
   named: to {name}
   number: to {number}
+tag:
+  consultant: with a consultant
+  callback: called back from voicemail
+  held: with another call on hold
+  conference: in a conference
+  simextra: SIMextra
 place:
   in_zone: "{name} ({zone})"
   article: the {name}
@@ -82,6 +88,7 @@ total: Total {amount}.
 
 note:
   unanswered: A call that was not answered costs nothing.
+  both: Both are paid ({cite}).
   no_data: No data was sent or received.
   separately: Data sent and data received are each rounded up.
   midnight: It ran past midnight in Poland, and each day is rounded up by itself.
@@ -90,6 +97,7 @@ note:
   minimum: The smallest charge is 0,01 zł.
   stand_in: The {list} price list stands in here, because we have no {tariff} price for this.
 waiver:
+  nothing: "{cause} should have stopped this. There was nothing more to pay."
   whole: "{cause} should have stopped this, so {amount} is waived."
   part: "{cause} should have stopped this after {allowed}, so {amount} is waived."
   cause:
@@ -99,6 +107,6 @@ waiver:
     premium_limit: Your monthly premium limit
     roaming_data_blocked: The block on roaming data
 unrated:
-  no_version: "{what}: {tariff} has no price list in force on that day. Its first starts on {date}."
+  no_version: "{what}: {tariff} has no price list in force on that day. The first one starts on {date}."
   no_price: "{what}: {tariff} has no price for this."
-  unavailable: "{what}: not available on {tariff} ({cite})."
+  unavailable: "{what}: not available ({cite})."

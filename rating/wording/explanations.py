@@ -94,14 +94,15 @@ def why_unrated(record: Record, unrated: Unrated, language: str) -> str:
 
 def cites_in_words(cites: tuple[Cite, ...], language: str, named: str = "") -> str:
     """Such as "GO! Table 24". The list is left out when it is the one last `named`."""
-    words = []
+    words = ""
     for cite in cites:
-        clause = cite.clause.say(language)
+        clause, joint = cite.clause.say(language), ", "
         if cite.price_list != named:
             clause = say(language, "cite", title=cite.title.say(language), clause=clause)
-        words.append(clause)
+            joint = "; "
+        words += joint + clause if words else clause
         named = cite.price_list
-    return ", ".join(words)
+    return words
 
 
 def _label(part: Part) -> str:
@@ -124,8 +125,10 @@ def _sources(part: Part, price: Price) -> tuple[Cite, ...]:
 def _notes(record: Record, charge: Charge, language: str) -> Iterator[str]:
     if record.service == "data":
         yield from _data_notes(record, charge, language)
-    elif record.service in CALLS and not record.seconds:
+    elif record.service in CALLS and not record.seconds and charge.price.party.kind != "top_up":
         yield say(language, "note.unanswered")
+    if len(charge.price.legs) > 1 and charge.parts and charge.price.party.kind != "premium":
+        yield say(language, "note.both", cite=cites_in_words((charge.price.rule,), language))
     if charge.waiver is not None:
         yield _waiver_note(record, charge.waiver, language)
     if charge.motes >= MOTES_PER_GROSZ and not charge.continued:
@@ -158,9 +161,10 @@ def _waiver_note(record: Record, waiver: Waiver, language: str) -> str:
         allowed = exact_volume(waiver.allowed)
     else:
         allowed = counted(language, "messages", waiver.allowed)
+    extent = "nothing" if not waiver.amount else "part" if waiver.allowed else "whole"
     return say(
         language,
-        "waiver.part" if waiver.allowed else "waiver.whole",
+        f"waiver.{extent}",
         cause=say(language, f"waiver.cause.{waiver.reason}"),
         allowed=allowed,
         amount=money(waiver.amount),

@@ -24,11 +24,14 @@ def title(record: Record, price: Price | None, language: str) -> str:
     if service not in CALLS and service not in MESSAGES:
         direction = "out"
     elif direction != "in" and price is None:
-        to = say(language, "to.number", number=spaced(record.number))
+        phrase = "to.number" if record.number else "to.unknown"
+        to = say(language, phrase, number=spaced(record.number))
     elif direction != "in" and price is not None:
         country = identify(record.number).country if price.party.group == "foreign" else ""
         to = _party(price.party, country, language)
-    return _title(service, direction, record.country, price.zone if price else "", to, language)
+    what = _title(service, direction, record.country, price.zone if price else "", to, language)
+    tag = record.tag and phrasebook(language).get(f"tag.{record.tag}")
+    return f"{what}, {tag}" if tag else what
 
 
 def size_in_words(record: Record, language: str) -> str:

@@ -35,6 +35,12 @@ to:
   unknown: na nierozpoznany numer
   named: na {name}
   number: na numer {number}
+tag:
+  consultant: rozmowa z konsultantem
+  callback: oddzwonienie z poczty głosowej
+  held: przy zawieszonym połączeniu
+  conference: w ramach konferencji
+  simextra: SIMextra
 place:
   in_zone: "{name}, {zone}"
   article: "{name}"
@@ -47,7 +53,7 @@ count:
   mms: {other: "{n} odbiorców"}
 
 label:
-  usage: Opłata
+  usage: Cena
   roaming: Roaming
   incoming: Odbiór w roamingu
   premium: Premium
@@ -80,8 +86,8 @@ steps:
   even: każde rozpoczęte {step}
   uneven: pierwsze {first} w całości, potem {later}
 from:
-  pack: "{quantity} z „{name}”"
-  free_units: "{quantity} bez dopłaty dzięki „{name}”"
+  pack: "{quantity} z oferty „{name}”"
+  free_units: "{quantity} bez dopłaty w ofercie „{name}”"
   free_band: "{quantity} z bezpłatnych {size} na ten miesiąc"
   paid_band: "{quantity} z {size} opłaconego w tym miesiącu"
 cite: "{title}, {clause}"
@@ -89,16 +95,18 @@ total: Razem {amount}.
 
 note:
   unanswered: Nieodebrane połączenie nic nie kosztuje.
+  both: Opłata składa się z obu części ({cite}).
   no_data: Nie przesłano żadnych danych.
   separately: Dane wysłane i odebrane zaokrąglamy w górę osobno.
-  midnight: Transmisja trwała po północy czasu polskiego, a każdy dzień zaokrąglamy w górę osobno.
+  midnight: Transmisja trwała przed północą i po północy czasu polskiego, a każdy dzień zaokrąglamy w górę osobno.
   session: To dalszy ciąg sesji, więc płacisz tylko tyle, o ile wzrósł jej koszt z tego dnia.
   session_covered: To dalszy ciąg sesji, który mieści się w jednostce policzonej wcześniej.
   minimum: Najniższa opłata to 0,01 zł.
   stand_in: Cennik {list} stosujemy tu zastępczo, bo dla taryfy {tariff} nie mamy takiej ceny.
 waiver:
-  whole: "{cause}: należało to zablokować, więc nie pobieramy {amount}."
-  part: "{cause}: dozwolone było tylko {allowed}, więc za resztę nie pobieramy {amount}."
+  nothing: "{cause}: to nie powinno było dojść do skutku. Nic więcej za to nie płacisz."
+  whole: "{cause}: to nie powinno było dojść do skutku, więc nie pobieramy {amount}."
+  part: "{cause}: liczymy tylko {allowed}, a za resztę nie pobieramy {amount}."
   cause:
     premium_blocked: Blokada usług premium
     premium_unit_limit: Limit ceny jednostkowej usług premium
@@ -108,4 +116,4 @@ waiver:
 unrated:
   no_version: "{what}: tego dnia nie obowiązywał żaden cennik taryfy {tariff} (pierwszy od {date})."
   no_price: "{what}: taryfa {tariff} nie ma na to ceny."
-  unavailable: "{what}: w taryfie {tariff} ta usługa jest niedostępna ({cite})."
+  unavailable: "{what}: ta usługa jest niedostępna ({cite})."

@@ -118,3 +118,9 @@ def test_a_surcharge_is_counted_for_a_refund_and_can_be_worked_out_afterwards():
     assert surcharged.counts == {"2024-07/fair_use": 6_000_000}
     assert missed_fair_use_surcharge(plain) == Decimal("0.06")
     assert missed_fair_use_surcharge(surcharged) == 0
+
+
+@pytest.mark.parametrize(("number", "country"), [("602950000", "DE"), ("112", "DE"), ("112", "US")])
+def test_a_call_from_a_free_number_carries_no_surcharge(number, country):
+    fields = {"direction": "in", "number": number, "country": country, "seconds": 600}
+    assert Phone("heyah").cost("voice", **fields) == "0.00"

@@ -68,3 +68,10 @@ def test_monthly_bands_are_shared_by_their_zones_and_start_anew_each_month():
 def test_each_side_of_a_months_last_midnight_draws_on_its_own_months_band():
     phone = Phone("t", "2024-08-31 23:00")
     assert phone.cost("data", country="US", seconds=7200, bytes_down=10_000 * KB) == "0.00"
+
+
+def test_a_part_that_adds_nothing_after_midnight_costs_nothing():
+    phone = Phone()
+    fields = {"at": "2024-07-01 23:50", "seconds": 1200, "bytes_down": 900 * KB}
+    assert phone.cost("data", session="s", **fields) == "0.29"
+    assert phone.cost("data", session="s", at="2024-07-02 00:10") == "0.00"

@@ -62,7 +62,7 @@ def test_a_service_that_a_list_rules_out_cites_the_clause():
     phone = Phone()
     record = phone.record("voice", number="19115", country="DE", seconds=1)
     assert why_unrated(record, rate(record, phone.tariff, phone.state), "en") == (
-        "Call from Germany to 19115: not available on GO! (GO! Table 19)."
+        "Call from Germany to 19115: not available (GO! Table 19)."
     )
 
 

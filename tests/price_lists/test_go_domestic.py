@@ -18,9 +18,7 @@ from .arithmetic import (
 from .phone import EMAIL, FIXED, MOBILE, UNRATED, Phone
 from .t_mobile import (
     GO,
-    GO_STRUCK_OUT,
     HOME_PRICES,
-    MIX,
     T_OFFER,
     beyond_1a,
     domestic_call,
@@ -114,7 +112,7 @@ def test_table_4_voicemail_is_free_in_poland_and_1a_and_a_call_to_poland_beyond(
             assert abroad.calls(number) == charged(legs.call_to_poland)
 
 
-@on_each(GO_STRUCK_OUT, GO, MIX, T_OFFER)
+@on_each()
 def test_table_4_a_call_from_voicemail_is_free_in_poland_and_1a(phone):
     assert phone.calls(VOICEMAIL[0], direction="in") == FREE_CALLS
     assert in_1a(phone).calls(VOICEMAIL[0], direction="in") == FREE_CALLS

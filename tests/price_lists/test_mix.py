@@ -81,7 +81,7 @@ def test_table_4_prices_customer_service_as_a_call_to_poland_even_in_1a(phone):
 
 @on_each(MIX, HEYAH)
 def test_table_4_prices_the_top_up_line_as_a_call_in_1a_and_per_call_beyond(phone):
-    for number in ("*9898", "+48 9898"):
+    for number in ("*9898", "+48 *9898", "+48 9898"):
         assert in_1a(phone).calls(number) == charged(*domestic_call_in_1a(phone))
         for abroad, _ in beyond_1a(phone):
             assert abroad.calls(number) == charged(call("6,75", "per call"))

@@ -66,3 +66,9 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": env.text("GROSZ_LOG_LEVEL", "WARNING").upper()},
     "loggers": {"django": {"handlers": [], "level": "WARNING"}},
 }
+
+# No URL leads to these files: a view checks who is asking, then streams one.
+MEDIA_ROOT = Path(env.text("GROSZ_FILES", str(GROSZ_HOME / "files"))).expanduser().resolve()
+MEDIA_URL = "/not-served/"
+FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700

@@ -18,7 +18,10 @@ PHONE = "48601234567"
 @pytest.fixture
 def start(start_worker, smsc):
     return lambda queues: start_worker(
-        queues, GROSZ_SMPP_URL=smsc.url, DJANGO_SETTINGS_MODULE="tests.notices.worker_settings"
+        queues,
+        CELERY_SKIP_CHECKS="1",
+        GROSZ_SMPP_URL=smsc.url,
+        DJANGO_SETTINGS_MODULE="tests.notices.worker_settings",
     )
 
 

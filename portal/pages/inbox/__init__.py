@@ -1,0 +1,1 @@
+"""The notices that a line has been sent."""

@@ -13,6 +13,8 @@ from accounts.subscribers import bulk
 from rating.records import UsageRow
 
 LONGEST_KEPT_TEXT = 10_000
+_HOLDING = "hold records"
+"""Held rows have no line to lock, so batches take turns with them and cannot deadlock."""
 
 
 def unresolved() -> QuerySet[HeldRecord]:
@@ -23,6 +25,7 @@ def hold_rows(rows: Sequence[tuple[UsageRow, Held]], *, run: Import, now: dateti
     """A row that is held already takes its latest reason, and reopens if its cause has changed."""
     if not rows:
         return
+    bulk.take_turn(_HOLDING)
     by_digest = {kept[0]: kept for kept in (_kept(row, held, run.source) for row, held in rows)}
     bulk.execute(
         f"""
@@ -32,7 +35,6 @@ def hold_rows(rows: Sequence[tuple[UsageRow, Held]], *, run: Import, now: dateti
         SELECT (item->>0)::bigint, (item->>1)::bigint, item->>2, item->3, nullif(item->4, 'null'),
             item->>5, item->>6, %s, %s, %s
         FROM {bulk.ROWS}
-        ORDER BY 1
         ON CONFLICT (digest) DO UPDATE SET
             last_import_id = excluded.last_import_id, source = excluded.source,
             record = excluded.record, cause = excluded.cause, reason = excluded.reason,
@@ -49,6 +51,7 @@ def resolve_records(ids: Iterable[str], *, now: datetime) -> None:
     """Close what was held under the ids of records now in the ledger. A conflict needs a person."""
     waiting = unresolved().exclude(cause=Cause.CONFLICT)
     if waiting.exists():
+        bulk.take_turn(_HOLDING)
         waiting.filter(bulk.is_among("record_id", ids)).update(resolved_at=now)
 
 

@@ -1,7 +1,7 @@
 """Charges a stream of rows, batch by batch, and holds those that cannot be charged."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import TypeVar
 
 from django.db import transaction
@@ -14,6 +14,8 @@ from accounts.charging.usage import charge_records
 from rating.records import UsageRow
 
 BATCH_SIZE = 10_000
+_LOCK_TIMEOUT = timedelta(minutes=2)
+"""Nobody is waiting on an import, so it can wait out the batches of several others."""
 
 Item = TypeVar("Item")
 
@@ -55,7 +57,8 @@ def in_batches(items: Iterable[Item], size: int = BATCH_SIZE) -> Iterator[list[I
 
 @transaction.atomic
 def _import_batch(rows: Sequence[UsageRow], run: Import, now: datetime) -> None:
-    charged = iter(charge_records([row.record for row in rows if row.record], now=now))
+    records = [row.record for row in rows if row.record]
+    charged = iter(charge_records(records, now=now, timeout=_LOCK_TIMEOUT))
     results = [
         (row, next(charged) if row.record else Held(Cause.MALFORMED, row.problem)) for row in rows
     ]

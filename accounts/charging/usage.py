@@ -1,7 +1,7 @@
 """The one path from usage records to the ledger: lock, load, rate in memory, write in bulk."""
 
 from collections.abc import Mapping, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from operator import attrgetter
 
 from django.db import DatabaseError, transaction
@@ -13,8 +13,7 @@ from accounts.charging.results import Charged, Duplicate, Held, Result
 from accounts.charging.state import load_states
 from accounts.charging.storing import Rated, store_charges
 from accounts.ledger.posting import LARGEST_AMOUNT, find_entries, fingerprint_of
-from accounts.subscribers.locks import lock_lines
-from accounts.subscribers.models import Line
+from accounts.subscribers.locks import LOCK_TIMEOUT, LockedLine, lock_numbers
 from accounts.subscribers.tariffs import catalogue
 from rating.charges import Unrated
 from rating.engine import rate
@@ -31,11 +30,13 @@ _content = attrgetter(
 )
 
 
-def charge_records(records: Sequence[Record], *, now: datetime) -> list[Result]:
+def charge_records(
+    records: Sequence[Record], *, now: datetime, timeout: timedelta = LOCK_TIMEOUT
+) -> list[Result]:
     """Charge each record at most once, and say what became of each, in the order given."""
     flaws = [find_flaw(record) for record in records]
     sound = [record for record, flaw in zip(records, flaws, strict=True) if not flaw]
-    results = iter(_charge_despite_races(sound, now))
+    results = iter(_charge_despite_races(sound, now, timeout))
     return [Held(Cause.MALFORMED, flaw) if flaw else next(results) for flaw in flaws]
 
 
@@ -45,23 +46,25 @@ def fingerprint_record(record: Record) -> int:
     return fingerprint_of((_content(record), amount))
 
 
-def _charge_despite_races(records: Sequence[Record], now: datetime) -> list[Result]:
+def _charge_despite_races(
+    records: Sequence[Record], now: datetime, timeout: timedelta
+) -> list[Result]:
     """Locks keep a line's records apart, but two lines can still claim one id at one moment.
 
     The ledger's unique key stops the later batch, which then sees the conflict on its next try.
     """
     for _ in range(_ATTEMPTS - 1):
         try:
-            return _charge(records, now)
+            return _charge(records, now, timeout)
         except DatabaseError as error:
             if not isinstance(error.__cause__, UniqueViolation | DeadlockDetected):
                 raise
-    return _charge(records, now)
+    return _charge(records, now, timeout)
 
 
 @transaction.atomic
-def _charge(records: Sequence[Record], now: datetime) -> list[Result]:
-    batch = _Batch(records, lock_lines({record.line for record in records}))
+def _charge(records: Sequence[Record], now: datetime, timeout: timedelta) -> list[Result]:
+    batch = _Batch(records, lock_numbers({record.line for record in records}, timeout=timeout))
     results = {index: batch.settle(records[index]) for index in _in_time_order(records)}
     store_charges(batch.rated, now=now)
     return [results[index] for index in range(len(records))]
@@ -77,7 +80,7 @@ def _in_time_order(records: Sequence[Record]) -> list[int]:
 class _Batch:
     """Records being rated under their lines' locks, and what they have come to so far."""
 
-    def __init__(self, records: Sequence[Record], lines: Mapping[str, Line]) -> None:
+    def __init__(self, records: Sequence[Record], lines: Mapping[str, LockedLine]) -> None:
         self.rated: list[Rated] = []
         self._lines = lines
         self._tariffs = catalogue()

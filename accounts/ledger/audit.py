@@ -11,7 +11,7 @@ from django.db import connection, transaction
 
 from accounts.ledger.models import Balance, Counter
 from accounts.subscribers import bulk
-from accounts.subscribers.locks import lock_lines
+from accounts.subscribers.locks import lock_numbers
 
 BALANCE = "balance"
 
@@ -57,12 +57,12 @@ def find_differences() -> Iterator[Difference]:
 @transaction.atomic
 def rebuild_totals(*, number: str) -> None:
     """Replace a line's balance and counters with what its entries add up to."""
-    line = lock_lines([number])[number]
-    Balance.objects.filter(line=line).delete()
-    Counter.objects.filter(line=line).delete()
+    line_id = lock_numbers([number])[number].id
+    Balance.objects.filter(line_id=line_id).delete()
+    Counter.objects.filter(line_id=line_id).delete()
     bulk.execute(
         f"INSERT INTO ledger_balance (line_id, amount) {_BALANCES.format(lines='line_id = %s')}",
-        line.pk,
+        line_id,
     )
     bulk.execute(
         f"""
@@ -70,5 +70,5 @@ def rebuild_totals(*, number: str) -> None:
         SELECT line_id, split_part(what, '/', 1), substr(what, strpos(what, '/') + 1), total
         FROM ({_COUNTERS.format(lines="line_id = %s")}) AS rebuilt
         """,
-        line.pk,
+        line_id,
     )

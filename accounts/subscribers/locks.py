@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from datetime import timedelta
 
-from django.db import OperationalError
+from django.db import OperationalError, connection
+from django.db.transaction import TransactionManagementError
 from django.utils.translation import gettext as _
+from msgspec import Struct
 from psycopg.errors import LockNotAvailable
 
 from accounts.subscribers import bulk
@@ -13,29 +15,54 @@ from accounts.subscribers.refusals import Refused
 
 LOCK_TIMEOUT = timedelta(seconds=10)
 
+_LOCK = f"""
+    SELECT number, id, tariff_id FROM subscribers_line
+    WHERE number = ANY({bulk.TEXTS})
+    ORDER BY number
+    FOR NO KEY UPDATE
+"""
+
+
+class LockedLine(Struct, frozen=True, gc=False):
+    """As much of a `Line` as bulk work needs, at a fraction of a model's cost."""
+
+    number: str
+    id: int
+    tariff_id: str
+
 
 class LineBusy(Refused):
     def __init__(self) -> None:
         super().__init__("line_busy", _("This number is busy just now. Try again in a moment."))
 
 
+def lock_line(line: Line) -> Line:
+    """The line as it now stands, locked until the transaction ends."""
+    return lock_lines([line.number])[line.number]
+
+
 def lock_lines(numbers: Iterable[str], *, timeout: timedelta = LOCK_TIMEOUT) -> dict[str, Line]:
+    """Like `lock_numbers`, for work that needs whole lines."""
+    locked = lock_numbers(numbers, timeout=timeout)
+    return {line.number: line for line in Line.objects.numbered(locked).order_by("number")}
+
+
+def lock_numbers(
+    numbers: Iterable[str], *, timeout: timedelta = LOCK_TIMEOUT
+) -> dict[str, LockedLine]:
     """The lines that exist, by number, locked until the transaction ends.
 
     Everybody locks in the order of the numbers, so two callers cannot deadlock. The time-out also
     holds for any other lock that the transaction goes on to wait for.
     """
-    lines = Line.objects.numbered(numbers).order_by("number").select_for_update(no_key=True)
+    if not connection.in_atomic_block:
+        raise TransactionManagementError("Lines can only be locked inside a transaction.")
     milliseconds = timeout // timedelta(milliseconds=1)
     bulk.execute("SELECT set_config('lock_timeout', %s, true)", str(milliseconds))
     try:
-        return {line.number: line for line in lines}
+        rows = bulk.select(_LOCK, bulk.as_json(list(numbers)))
     except OperationalError as error:
         if isinstance(error.__cause__, LockNotAvailable):
             raise LineBusy from error
         raise
-
-
-def lock_line(line: Line) -> Line:
-    """The line as it now stands, locked until the transaction ends."""
-    return lock_lines([line.number])[line.number]
+    return {row[0]: LockedLine(*row) for row in rows}

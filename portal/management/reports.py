@@ -1,5 +1,11 @@
 """What the commands that change or check accounts have in common."""
 
+import gc
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
@@ -10,6 +16,7 @@ from rating.catalogue import TariffError
 
 SOME_LEFT = 1
 UNREADABLE = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
 
 
 class ReportingCommand(BaseCommand):
@@ -19,14 +26,29 @@ class ReportingCommand(BaseCommand):
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         try:
-            with translation.override("en"):
+            with translation.override("en"), _fewer_collections():
                 return super().execute(*args, **options)
         except TariffError as error:
             raise CommandError(
                 f"the tariffs have mistakes:\n{error}", returncode=UNREADABLE
             ) from error
+        except BrokenPipeError:
+            # The reader, such as `head`, has gone. Python would flush to it once more on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(128 + signal.SIGPIPE)
         except Refused as error:
             raise CommandError(str(error), returncode=SOME_LEFT) from error
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """A batch makes many objects and no cycles, and searching them for some doubles its cost."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def counted(number: int, noun: str) -> str:

@@ -2,15 +2,16 @@
 
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from datetime import timedelta
 from decimal import Decimal
 
 import pytest
+from django.core.management import call_command
 from django.db import connection, transaction
+from django.db.models import Sum
 
 from accounts.charging import usage
-from accounts.charging.models import Cause, Usage
+from accounts.charging.models import Cause, Import, Usage
 from accounts.charging.opening import Opened, open_lines
 from accounts.charging.results import Duplicate
 from accounts.ledger.audit import find_differences
@@ -25,7 +26,6 @@ from tests.plugins.processes import GROSZ
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-BATCH_SIZE = 50
 US_CALL = Decimal("12.10")
 
 
@@ -70,7 +70,7 @@ def test_two_records_at_once_cannot_both_have_the_last_of_an_allowance():
 
 def test_without_the_lock_they_would(monkeypatch):
     monkeypatch.setattr(
-        usage, "lock_lines", lambda _: {each.number: each for each in Line.objects.all()}
+        usage, "lock_numbers", lambda *_, **__: {each.number: each for each in Line.objects.all()}
     )
     assert race_for_the_free_megabytes() == 0
 
@@ -107,32 +107,22 @@ def test_waiting_for_a_locked_line_gives_up_with_a_reason():
         assert isinstance(pool.submit(on_its_own_connection, impatient).exception(), LineBusy)
 
 
-@contextmanager
-def importing(path, env):
-    with subprocess.Popen(
-        [*GROSZ, "import_usage", path, f"--batch-size={BATCH_SIZE}"], env=env
-    ) as process:
-        yield process
-
-
-def calls(write, lines):
-    rows = (
-        f"{serial},{line.number},2024-03-12T10:00,voice,601234567,US,45"
-        for serial, line in enumerate(lines)
-    )
-    return write("id,line,started_at,service,number,country,seconds", *rows)
-
-
 def test_an_import_killed_half_way_is_finished_by_two_more_at_once(write, process_env):
     early, late = make_line(), make_line()
-    path = calls(write, [early] * BATCH_SIZE + [late] * 500)
+    rows = (
+        f"{serial},{line.number},2024-03-12T10:00,voice,601234567,US,45"
+        for serial, line in enumerate([early] * 50 + [late] * 500)
+    )
+    path = write("id,line,started_at,service,number,country,seconds", *rows)
+    command = ["import_usage", str(path), "--batch-size=50"]
     with transaction.atomic():
         lock_line(late)
-        with importing(path, process_env) as doomed:
+        with subprocess.Popen([*GROSZ, *command], env=process_env) as doomed:
             wait_until(waiting_for_locks, seconds=60)
             doomed.kill()
-        assert Usage.objects.count() == BATCH_SIZE
-    with importing(path, process_env) as one, importing(path, process_env) as other:
-        assert (one.wait(), other.wait()) == (0, 0)
-    assert (balance_of(early), balance_of(late)) == (-BATCH_SIZE * US_CALL, -500 * US_CALL)
+        assert Usage.objects.count() == 50
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(on_its_own_connection, [lambda: call_command(*command)] * 2))
+    assert Import.objects.aggregate(Sum("charged")) == {"charged__sum": 550}
+    assert (balance_of(early), balance_of(late)) == (-50 * US_CALL, -500 * US_CALL)
     assert not list(find_differences())

@@ -7,20 +7,20 @@ from importlib.metadata import version
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line, get_commands
+from django.core.management import execute_from_command_line, get_commands, load_command_class
 
 from portal.embedded.errors import CannotStart
 from portal.translations.compiling import UnreadableCatalogue
 
+# These use no model and no gettext, and start sooner for not loading the apps.
+NEED_NO_APPS = {"check_tariffs", "rate"}
 # `up` is here because it starts the database itself, after checking its arguments.
 NEED_NO_DATABASE = {
     "check",
-    "check_tariffs",
     "check_translations",
     "collectstatic",
     "diffsettings",
     "findstatic",
-    "rate",
     "startapp",
     "up",
 }
@@ -44,7 +44,13 @@ def main() -> None:
 def _run(arguments: list[str]) -> None:
     if arguments in (["version"], ["--version"]):
         print(f"Grosz {version('grosz')}")
-        return
+    elif arguments and arguments[0] in NEED_NO_APPS:
+        load_command_class("portal", arguments[0]).run_from_argv(["grosz", *arguments])
+    else:
+        _run_with_apps(arguments)
+
+
+def _run_with_apps(arguments: list[str]) -> None:
     django.setup()
     with ExitStack() as stack:
         if _needs_database(arguments):

@@ -11,6 +11,7 @@ from django.conf import settings
 from django.utils import timezone
 
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.tariffs import catalogue
 from portal import database
 from portal.demo import load_demo
 from portal.embedded.errors import CannotStart
@@ -22,6 +23,7 @@ from portal.embedded.valkey import Valkey
 from portal.up.address import Address
 from portal.up.children import Children, end_leftovers, supervised
 from portal.up.programs import programs
+from rating.catalogue import TariffError
 
 Say = Callable[[str], None]
 
@@ -38,6 +40,7 @@ def run_site(*, address: Address, demo: bool, say: Say) -> None:
     with suppress(KeyboardInterrupt), _only_site(home, address), ExitStack() as stack:
         end_leftovers(home)
         address.require_free()
+        _require_sound_tariffs()
         say(f"Starting Grosz. Its state is in {home.path}")
         servers = _embedded_servers(home)
         for server in servers:
@@ -78,6 +81,13 @@ def _only_site(home: Home, address: Address) -> Iterator[None]:
             )
         path.write_text(f"{address.url} (process {os.getpid()})")
         yield
+
+
+def _require_sound_tariffs() -> None:
+    try:
+        catalogue()
+    except TariffError as error:
+        raise CannotStart(f"The tariffs have mistakes:\n{error}") from error
 
 
 def _embedded_servers(home: Home) -> list[Server]:

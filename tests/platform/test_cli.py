@@ -6,9 +6,20 @@ from portal.embedded.postgres import Postgres
 from portal.tasks.schedule import run_job
 
 
-@pytest.mark.parametrize("arguments", [["help"], ["check"], ["migrate", "--help"]], ids=" ".join)
+@pytest.mark.parametrize(
+    "arguments", [["help"], ["check"], ["check_tariffs"], ["migrate", "--help"]], ids=" ".join
+)
 def test_a_command_that_needs_no_database_writes_nothing(command, home, arguments):
     assert command(*arguments).returncode == 0
+    assert not home.path.exists()
+
+
+def test_rate_needs_no_database_and_reads_a_relative_path(command, home, tmp_path):
+    (tmp_path / "calls.csv").write_text(
+        "id,started_at,service,number,seconds\n1,2024-03-01T10:00,voice,601234567,60\n"
+    )
+    result = command("rate", "calls.csv", "--tariff=go")
+    assert result.stdout.splitlines()[1].startswith("1,rated,0.59,")
     assert not home.path.exists()
 
 

@@ -130,6 +130,14 @@ def test_a_busy_port_is_refused_before_anything_starts(command, home):
     assert not (home.path / "postgres").exists()
 
 
+def test_a_mistake_in_a_tariff_stops_the_start(command, port, tmp_path):
+    (tmp_path / "tariffs").mkdir()
+    (tmp_path / "tariffs" / "mine.yaml").write_text("id: [")
+    result = command("up", f"--port={port}", GROSZ_TARIFFS="tariffs")
+    assert result.returncode == 2
+    assert "mine.yaml" in result.stderr
+
+
 def test_the_demo_refuses_to_listen_beyond_loopback(port):
     with pytest.raises(CannotStart, match="loopback only"):
         run_site(address=Address.parse("0.0.0.0", port), demo=True, say=print)

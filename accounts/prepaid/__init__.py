@@ -1,1 +1,1 @@
-"""What only prepaid lines have."""
+"""What only prepaid lines have: validity, top-ups, vouchers and refunds of unused money."""

@@ -14,7 +14,7 @@ _DECODER = json.JSONDecoder(
 
 
 def json_table(blocks: Iterator[Block], names: Sequence[str]) -> Table:
-    return Table(names, _rows(blocks, names))
+    return Table(names, _rows(blocks, names), delimiter=",")
 
 
 def _rows(blocks: Iterator[Block], names: Sequence[str]) -> Iterator[Row]:

@@ -101,7 +101,7 @@ class Quantities:
         """For a number such as 1.234 or 1,234, whose mark might also set off the thousands."""
         if self._mark:
             return mark == self._mark
-        if mark == "." and (self._delimiter in ("", ",") or not self._has_decimal_commas):
+        if mark == "." and (self._delimiter == "," or not self._has_decimal_commas):
             return True
         if mark == "," and (self._delimiter == ";" or self._has_decimal_commas):
             return True

@@ -165,3 +165,8 @@ def test_a_formula_with_no_result_is_not_taken_for_an_empty_cell():
 def test_an_id_too_long_for_a_workbook_to_keep_is_refused():
     [problem] = records_of(saved(workbook(Usage=[CELLS[0], [123456789012345678, *CELLS[1][1:]]])))
     assert "last digits are lost" in problem
+
+
+def test_a_point_in_a_workbook_typed_with_decimal_commas_is_not_taken_for_one():
+    rows = [CELLS[0], [*CELLS[1][:7], "1.261"], [*CELLS[3][:11], "12,50"]]
+    assert "--decimal-mark" in records_of(saved(workbook(Usage=rows)))[0]

@@ -4,5 +4,6 @@ from portal.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("staff/", include("portal.backoffice.frame.urls")),
     path("", include("portal.pages.urls")),
 ]

@@ -5,6 +5,7 @@ pytest_plugins = [
     "tests.plugins.database",
     "tests.plugins.processes",
     "tests.plugins.smsc",
+    "tests.plugins.staff",
 ]
 
 settings.register_profile(

@@ -1,5 +1,6 @@
 """Django's settings. Whatever an operator may change comes from the environment."""
 
+from portal.settings.backoffice import *
 from portal.settings.core import *
 from portal.settings.notices import *
 from portal.settings.pages import *

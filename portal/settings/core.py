@@ -7,7 +7,7 @@ from django.utils.functional import lazy
 
 from portal.assets import ASSETS
 from portal.embedded.home import Home, secret_key
-from portal.settings import env
+from portal.settings import backoffice, env
 
 GROSZ_HOME = (
     Path(env.text("GROSZ_HOME", platformdirs.user_data_dir("grosz"))).expanduser().resolve()
@@ -42,6 +42,7 @@ INSTALLED_APPS = [
     "accounts.notices",
     "accounts.subscribers",
     "rating",
+    *backoffice.STAFF_APPS,
     "django_htmx",
     "pgtrigger",
     "django.contrib.auth",

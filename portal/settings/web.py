@@ -22,7 +22,9 @@ if env.flag("GROSZ_HTTPS"):
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "portal.backoffice.middleware.keep_staff_apart",
     *pages.PAGE_MIDDLEWARE,
+    "axes.middleware.AxesMiddleware",
 ]
 
 TEMPLATES = [

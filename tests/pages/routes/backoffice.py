@@ -1,0 +1,2 @@
+STAFF = {"admin:"}
+PUBLIC = {"admin:login", "admin:language"}

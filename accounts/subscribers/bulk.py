@@ -23,7 +23,8 @@ def as_json(value: object) -> str:
 
 def is_among(column: str, values: Iterable[str]) -> RawSQL:
     """A filter that a text column has one of these values."""
-    return RawSQL(f"{column} = ANY({TEXTS})", [as_json(list(values))], BooleanField())
+    sql = f"{column} IN (SELECT jsonb_array_elements_text(%s::jsonb))"
+    return RawSQL(sql, [as_json(list(values))], BooleanField())
 
 
 def execute(sql: str, *parameters: Any) -> None:

@@ -1,11 +1,10 @@
 """A line to be opened, and the subscriber that it belongs to."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
@@ -58,12 +57,7 @@ class Newcomers:
         self._openings: dict[str, Opening] = {}
         self._ids: dict[Identity, int] = {}
         self._contacts: dict[Identity, tuple[str, str]] = {}
-        by_reference = bulk.is_among("reference", {each.reference for each in openings})
-        by_email = bulk.is_among("email", {each.email for each in openings})
-        known = Subscriber.objects.filter(
-            Q(by_reference, ~Q(reference="")) | Q(by_email, ~Q(email=""), reference="")
-        )
-        for pk, reference, name, email in known.values_list("pk", "reference", "name", "email"):
+        for pk, reference, name, email in _likely_subscribers(openings):
             identity = Identity(reference) if reference else Identity("", name, email)
             self._ids[identity] = pk
             self._contacts[identity] = name, email
@@ -109,6 +103,14 @@ class Newcomers:
                 for identity, each in new.items()
             ),
         )
+
+
+def _likely_subscribers(openings: Sequence[Opening]) -> Iterator[tuple[int, str, str, str]]:
+    subscribers = Subscriber.objects.values_list("pk", "reference", "name", "email")
+    by_reference = bulk.is_among("reference", {each.reference for each in openings})
+    by_email = bulk.is_among("email", {each.email for each in openings})
+    yield from subscribers.filter(by_reference).exclude(reference="")
+    yield from subscribers.filter(by_email, reference="").exclude(email="")
 
 
 def _identity(opening: Opening) -> Identity:

@@ -1,1 +1,1 @@
-"""Packs of minutes, messages and data."""
+"""Packs of data, minutes and messages: the catalogue, what was bought, and its renewals."""

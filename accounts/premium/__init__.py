@@ -1,1 +1,1 @@
-"""A subscriber's blocks and limits on premium services."""
+"""Limits and blocks on premium services, and the euro rate behind the payment limits."""

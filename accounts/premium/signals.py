@@ -1,0 +1,32 @@
+"""The notice that a charge or a refusal at the monthly limit calls for."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from accounts.notices.raising import Draft
+from accounts.premium.notices import LimitReached
+from accounts.subscribers.models import Line
+from rating.charges import Signal
+from rating.home import day_of, start_of
+from rating.records import Record
+
+
+def notices_for(
+    line: Line, record: Record, signals: Iterable[Signal], *, now: datetime
+) -> list[Draft]:
+    """A signal's key is its month and limit level. A past month's notice is not worth an SMS."""
+    return [
+        Draft(
+            line.id,
+            LimitReached(signal.amount),
+            signal.key,
+            caused_at=min(record.started_at, now),
+            expires_at=_end_of_month(record.started_at),
+        )
+        for signal in signals
+        if signal.kind == "premium_limit_reached" and signal.amount is not None
+    ]
+
+
+def _end_of_month(moment: datetime) -> datetime:
+    return start_of((day_of(moment).replace(day=1) + timedelta(days=31)).replace(day=1))

@@ -52,7 +52,8 @@ def relative_day(when: date) -> str:
         return _("Today")
     if _as_day(when) == _today() - timedelta(days=1):
         return _("Yesterday")
-    return dated(when, "EEEE, d MMMM" if _as_day(when).year == _today().year else "EEEE, d MMMM y")
+    year = "" if _as_day(when).year == _today().year else " y"
+    return dated(when, f"EEEE, d{NO_BREAK}MMMM{year}")
 
 
 def month(when: date) -> str:

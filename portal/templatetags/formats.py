@@ -1,6 +1,5 @@
 """Filters for money, numbers, dates and quantities."""
 
-import re
 from decimal import Decimal
 
 from django import template
@@ -42,14 +41,23 @@ def kilobytes(count: int) -> str:
 
 
 @register.filter
-def figure(amount: Decimal) -> str:
+def figure(amount: Decimal | int) -> str:
     """An amount for a large figure, with the grosze and the currency set apart."""
-    return exact_figure(shown(amount))
+    return exact_figure(shown(Decimal(amount)))
 
 
 @register.filter
 def exact_figure(amount: Decimal) -> str:
-    words = formats.exact_money(amount)
-    parts = re.fullmatch(r"(.*)([.,]\d+)(\D*)", words)
-    pattern = '{}<span class="grosze">{}</span><small>{}</small>'
-    return format_html(pattern, *parts.groups()) if parts else words
+    return format_html('{}<span class="grosze">{}</span><small>{}{}</small>', *_pieces(amount))
+
+
+@register.filter
+def fine_money(amount: Decimal) -> str:
+    """An exact amount, with any fraction of a grosz in small print."""
+    return format_html("{}{}<small>{}</small>{}", *_pieces(amount))
+
+
+def _pieces(amount: Decimal) -> tuple[str, str, str, str]:
+    whole, comma, rest = formats.exact_money(amount).partition(",")
+    places, space, currency = rest.partition(formats.NO_BREAK)
+    return whole, comma + places[:2], places[2:], space + currency

@@ -23,7 +23,9 @@ def fields(form: forms.BaseForm) -> dict[str, object]:
 @register.inclusion_tag("kit/error_summary.html")
 def error_summary(form: forms.BaseForm) -> dict[str, object]:
     problems = [(error, "") for error in form.non_field_errors()]
-    problems += [(error, _first_input(bound)) for bound in form for error in bound.errors]
+    problems += [
+        (_named(bound, str(error)), _first_input(bound)) for bound in form for error in bound.errors
+    ]
     return {"problems": problems}
 
 
@@ -52,6 +54,12 @@ def switch(
 ) -> dict[str, object]:
     words = {"label": label, "hint": hint}
     return {**words, "name": name, "on": on, "url": url, "also": also, "disabled": disabled}
+
+
+def _named(bound: forms.BoundField, error: str) -> str:
+    """Django's own "This field is required" says nothing away from its field."""
+    is_vague = error == forms.Field.default_error_messages["required"]
+    return f"{bound.label}: {error}" if is_vague else error
 
 
 def _first_input(bound: forms.BoundField) -> str:

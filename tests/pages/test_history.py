@@ -113,6 +113,13 @@ def test_a_receipt_shows_each_part_with_its_arithmetic_and_clause(line):
     assert "Paid from Your balance" in text
 
 
+def test_a_receipt_leads_back_to_the_filtered_history(line):
+    history = reverse("history", args=[line.number]) + "?paid=on"
+    url = reverse("entry", args=[line.number, post(line, "-1").pk])
+    reply = client_for(line).get(url, HTTP_REFERER=f"http://testserver{history}")
+    assert f'class="back" href="{history}"' in reply.content.decode()
+
+
 def test_a_receipt_shows_what_rounding_added(line):
     usage = charge(line, service="voice", started_at=NOON, number=MOBILE, seconds=1)
     assert "Rounding +0,00" in text_of(get(line, "entry", usage.pk))
@@ -153,4 +160,7 @@ def test_home_shows_the_balance_and_this_month_s_spending(line):
 def test_home_of_a_postpaid_line_shows_what_is_owed(db):
     line = make_line(tariff="giga")
     post(line, "-49.99", Kind.PLAN_FEE)
-    assert "Do zapłaty na dziś 49,99 zł" in text_of(get(line, "home"))
+    post(line, "-10", at=NOON)
+    text = text_of(get(line, "home"))
+    assert "Do zapłaty, stan na dziś 59,99 zł" in text
+    assert "w miesiącu 49,99 zł Wcześniejsze opłaty minus wpłaty 10,00 zł" in text

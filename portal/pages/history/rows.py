@@ -4,15 +4,19 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby
+from typing import NamedTuple
 
 from django.db.models import QuerySet, Sum
 from django.db.models.functions import TruncDate
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from accounts.charging.models import Usage
-from accounts.ledger.models import Entry, Kind
+from accounts.ledger.models import Entry
 from accounts.subscribers.models import Line
 from portal.pages import formats
 from portal.pages.history.categories import SPENDING
+from portal.pages.history.looks import KIND_ICONS, USAGE_LOOKS
 from portal.pages.history.periods import entries_between
 from portal.pages.paging import Page
 from rating import wording
@@ -20,19 +24,11 @@ from rating.charges import Charge
 from rating.home import HOME, HOME_TIME, day_of
 from rating.money import ZERO
 from rating.numbers import spaced
+from rating.places import place_name
 
-_SERVICE_ICONS = {"voice": "call", "purchase": "bag", "attach": "pin"}
-_CALL_ICONS = {"in": "call-in", "forward": "call-forward"}
-_KIND_ICONS: dict[str, str] = {
-    Kind.TOP_UP: "top-up",
-    Kind.EXTENSION_FEE: "calendar",
-    Kind.PACK_FEE: "pack",
-    Kind.PLAN_FEE: "invoice",
-    Kind.SERVICE_FEE: "sliders",
-    Kind.SURCHARGE: "scales",
-    Kind.REFUND: "undo",
-    Kind.CORRECTION: "undo",
-}
+class Badge(NamedTuple):
+    text: str
+    tone: str
 
 
 @dataclass(frozen=True)
@@ -42,8 +38,7 @@ class Row:
     tone: str
     title: str
     notes: list[str]
-    payers: list[str]
-    """The packs and plans that paid."""
+    badges: list[Badge]
 
 
 @dataclass(frozen=True)
@@ -70,7 +65,7 @@ def row_of(entry: Entry) -> Row:
     label = entry.details.get("label", "")
     note = label.get(formats.language(), "") if isinstance(label, dict) else str(label)
     tone = "good" if entry.gross > 0 else "plain"
-    icon = _KIND_ICONS.get(entry.kind, "wallet")
+    icon = KIND_ICONS.get(entry.kind, "wallet")
     return Row(entry, icon, tone, entry.get_kind_display(), [note] if note else [], [])
 
 
@@ -93,16 +88,22 @@ def spent_by_day(entries: QuerySet[Entry]) -> dict[date, Decimal]:
 
 def _usage_row(entry: Entry, usage: Usage) -> Row:
     record, charge, language = usage.record, usage.charge, formats.language()
-    icon = _SERVICE_ICONS.get(record.service, record.service)
-    if record.service == "voice":
-        icon = _CALL_ICONS.get(record.direction, icon)
-    is_premium = charge.price.party.kind == "premium"
-    tone = "warn" if is_premium else "brand" if record.country == HOME else "info"
-    title = wording.title(record, charge.price, language)
-    notes = [spaced(record.number), wording.size_in_words(record, language)]
-    notes = [note.replace(" ", formats.NO_BREAK) for note in notes if note]
-    return Row(entry, icon, tone, title, notes, _payers(charge, language))
+    looks = USAGE_LOOKS.get((record.service, record.direction))
+    icon, name = looks or USAGE_LOOKS[record.service, "out"]
+    size = wording.size_in_words(record, language).replace(" ", formats.NO_BREAK)
+    notes = [str(name), size] if record.number else [size]
+    badges = []
+    if charge.price.party.kind == "premium":
+        badges.append(Badge(_("Premium"), "warn"))
+    if record.country != HOME:
+        badges.append(Badge(capfirst(place_name(record.country, language)), "info"))
+    badges += [Badge(payer, "brand") for payer in payers_of(charge)]
+    tone = badges[0].tone if badges else "brand"
+    title = spaced(record.number) or str(name)
+    return Row(entry, icon, tone, title, list(filter(None, notes)), badges)
 
 
-def _payers(charge: Charge, language: str) -> list[str]:
-    return list(dict.fromkeys(part.payer.name.say(language) for part in charge.parts if part.payer))
+def payers_of(charge: Charge) -> list[str]:
+    """The packs and plans that paid."""
+    names = (part.payer.name.say(formats.language()) for part in charge.parts if part.payer)
+    return list(dict.fromkeys(names))

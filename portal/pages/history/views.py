@@ -1,6 +1,7 @@
 from django.db.models import Count, Min, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
@@ -36,4 +37,11 @@ def receipt(request: HttpRequest, line: Line, entry_id: int) -> HttpResponse:
     entry = get_object_or_404(entries_of(line), pk=entry_id)
     panels = gather_panels("entry_panels", entry, timezone.now())
     context = {"line": line, "entry": entry, "receipt": receipt_of(entry), "extra": panels}
-    return render(request, "history/receipt.html", context)
+    return render(request, "history/receipt.html", context | {"history_url": _back(request, line)})
+
+
+def _back(request: HttpRequest, line: Line) -> str:
+    """The history, with the filters that it had if the visitor came from there."""
+    history_url = reverse("history", args=[line.number])
+    address, _, query = request.headers.get("Referer", "").partition("?")
+    return f"{history_url}?{query}" if query and address.endswith(history_url) else history_url

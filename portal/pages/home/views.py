@@ -26,13 +26,15 @@ def start(request: HttpRequest) -> HttpResponse:
 def home(request: HttpRequest, line: Line) -> HttpResponse:
     now, balance = timezone.now(), shown(balance_of(line))
     recent = entries_of(line).exclude(gross=0).order_by("-occurred_at", "-pk")[:_RECENT]
+    spending = spending_in_month(line, day_of(now))
     context = {
         "line": line,
         "today": day_of(now),
         "balance": balance,
         "owed": -balance,
+        "owed_besides": -balance - shown(spending.total),
         "validity": Validity.objects.filter(line=line).first(),
-        "spending": spending_in_month(line, day_of(now)),
+        "spending": spending,
         "recent": [row_of(entry) for entry in recent],
         "extra": gather_panels("home_panels", line, now),
     }

@@ -2,11 +2,15 @@ import html
 import re
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from functools import partial
 
 import pytest
 from django.urls import reverse
 
 from accounts.ledger.models import Kind
+from rating.allowances import Allowance
+from rating.prices import Text
+from rating.state import LineState
 from tests.factories import charge, make_line
 from tests.pages.helpers import client_for, post, text_of
 
@@ -123,6 +127,24 @@ def test_a_receipt_leads_back_to_the_filtered_history(line):
 def test_a_receipt_shows_what_rounding_added(line):
     usage = charge(line, service="voice", started_at=NOON, number=MOBILE, seconds=1)
     assert "Rounding +0,00" in text_of(get(line, "entry", usage.pk))
+
+
+def test_the_history_and_the_receipt_name_the_pack_that_paid(line, monkeypatch):
+    name, ends_at = Text("One minute", "Jedna minuta"), NOON + timedelta(days=1)
+    pack = Allowance(id="pack-1", name=name, starts_at=NOON, ends_at=ends_at, voice=60)
+    monkeypatch.setattr("accounts.charging.state.LineState", partial(LineState, allowances=[pack]))
+    usage = charge(line, service="voice", started_at=NOON, number=MOBILE, seconds=90)
+    assert "One minute" in text_of(get(line))
+    assert "Paid from One minute + Your balance" in text_of(get(line, "entry", usage.pk))
+
+
+def test_a_price_from_a_stand_in_list_says_so(line):
+    line = make_line(tariff="t", language="en")
+    usage = charge(line, service="voice", started_at=NOON, number=MOBILE, seconds=60)
+    reply = get(line, "entry", usage.pk)
+    [note] = reply.context["receipt"].explanation.notes
+    assert "GO!" in note
+    assert note in text_of(reply)
 
 
 def test_a_top_up_has_no_vat_and_a_correction_links_both_ways(line):

@@ -26,6 +26,7 @@ from rating.money import ZERO
 from rating.numbers import spaced
 from rating.places import place_name
 
+
 class Badge(NamedTuple):
     text: str
     tone: str

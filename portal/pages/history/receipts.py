@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from accounts.ledger.models import TRANSFERS, Entry
 from portal.pages import formats
-from portal.pages.history.rows import Row, payers_of, row_of, usage_of
+from portal.pages.history.rows import Row, row_of, usage_of
 from rating.money import shown
 from rating.records import Record
 from rating.wording import Explanation, explain
@@ -43,7 +43,7 @@ def receipt_of(entry: Entry) -> Receipt:
         gross=gross,
         net=shown(net) if gross == shown(gross) else net,
         vat_percent="" if entry.kind in TRANSFERS else percent,
-        paid_from=[*(payers_of(usage.charge) if usage else ()), *_money_source(entry)],
+        paid_from=[*row.payers, *_money_source(entry)],
         related=[row_of(other) for other in related.select_related("line", "usage__price")],
     )
 

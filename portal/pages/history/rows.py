@@ -40,6 +40,8 @@ class Row:
     title: str
     notes: list[str]
     badges: list[Badge]
+    payers: list[str]
+    """The packs and plans that paid."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ def row_of(entry: Entry) -> Row:
     note = label.get(formats.language(), "") if isinstance(label, dict) else str(label)
     tone = "good" if entry.gross > 0 else "plain"
     icon = KIND_ICONS.get(entry.kind, "wallet")
-    return Row(entry, icon, tone, entry.get_kind_display(), [note] if note else [], [])
+    return Row(entry, icon, tone, entry.get_kind_display(), [note] if note else [], [], [])
 
 
 def days_of(page: Page[Entry], entries: QuerySet[Entry]) -> list[Day]:
@@ -98,13 +100,13 @@ def _usage_row(entry: Entry, usage: Usage) -> Row:
         badges.append(Badge(_("Premium"), "warn"))
     if record.country != HOME:
         badges.append(Badge(capfirst(place_name(record.country, language)), "info"))
-    badges += [Badge(payer, "brand") for payer in payers_of(charge)]
+    payers = _payers(charge)
+    badges += [Badge(payer, "brand") for payer in payers]
     tone = badges[0].tone if badges else "brand"
     title = spaced(record.number) or str(name)
-    return Row(entry, icon, tone, title, list(filter(None, notes)), badges)
+    return Row(entry, icon, tone, title, list(filter(None, notes)), badges, payers)
 
 
-def payers_of(charge: Charge) -> list[str]:
-    """The packs and plans that paid."""
+def _payers(charge: Charge) -> list[str]:
     names = (part.payer.name.say(formats.language()) for part in charge.parts if part.payer)
     return list(dict.fromkeys(names))

@@ -3,6 +3,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from accounts.agenda.catching_up import settle
 from accounts.ledger.balances import balance_of
 from accounts.prepaid.models import Validity
 from accounts.subscribers.models import Line
@@ -24,7 +25,9 @@ def start(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def home(request: HttpRequest, line: Line) -> HttpResponse:
-    now, balance = timezone.now(), shown(balance_of(line))
+    now = timezone.now()
+    settle(line, now=now)
+    balance = shown(balance_of(line))
     recent = entries_of(line).exclude(gross=0).order_by("-occurred_at", "-pk")[:_RECENT]
     spending = spending_in_month(line, day_of(now))
     context = {

@@ -5,14 +5,14 @@ from datetime import datetime, timedelta
 
 from accounts.notices.raising import Draft
 from accounts.premium.notices import LimitReached
-from accounts.subscribers.models import Line
+from accounts.subscribers.locks import LockedLine
 from rating.charges import Signal
 from rating.home import day_of, start_of
 from rating.records import Record
 
 
 def notices_for(
-    line: Line, record: Record, signals: Iterable[Signal], *, now: datetime
+    line: LockedLine, record: Record, signals: Iterable[Signal], *, now: datetime
 ) -> list[Draft]:
     """A signal's key is its month and limit level. A past month's notice is not worth an SMS."""
     return [

@@ -1,4 +1,4 @@
-"""Makes up four months of a line's usage, as the network would report it."""
+"""Makes up a line's usage, as the network would report it."""
 
 import csv
 from collections.abc import Iterable, Iterator
@@ -11,28 +11,22 @@ from portal.demo.persona import DemoLine, Trip
 from rating.home import HOME, HOME_TIME, day_of
 from rating.records import Record
 
-DAYS = 123
 _CROSSING = time(6, 40)
 """Borders are crossed before the day's first use."""
 
 Row = dict[str, str | int]
 
 
-def first_day(now: datetime) -> date:
-    return day_of(now) - timedelta(days=DAYS)
-
-
-def write_usage(path: Path, *, lines: Iterable[DemoLine], now: datetime) -> None:
+def write_usage(path: Path, rows: Iterable[Row]) -> None:
     with path.open("w", newline="", encoding="utf-8") as file:
         writer = csv.DictWriter(file, Record.__struct_fields__)
         writer.writeheader()
-        for line in lines:
-            writer.writerows(make_up_usage(line, now=now))
+        writer.writerows(rows)
 
 
 def make_up_usage(line: DemoLine, *, now: datetime) -> Iterator[Row]:
     """The same line and moment always give the same rows."""
-    for days_ago in range(DAYS, -1, -1):
+    for days_ago in range(line.days, -1, -1):
         day, trip = day_of(now) - timedelta(days=days_ago), _trip(line, days_ago)
         uses = sorted(_uses(line, day, days_ago), key=lambda use: use[0])
         for serial, (started_at, fields) in enumerate(uses, 1):
@@ -49,18 +43,19 @@ def make_up_usage(line: DemoLine, *, now: datetime) -> Iterator[Row]:
 def _uses(line: DemoLine, day: date, days_ago: int) -> Iterator[Use]:
     trip = _trip(line, days_ago)
     if trip is not _trip(line, days_ago + 1):
-        yield _on(day, _CROSSING), {"service": "attach"}
+        yield moment_on(day, _CROSSING), {"service": "attach"}
     habits = trip.habits if trip else line.habits
     contacts = [*line.contacts[:2], *trip.contacts] if trip else line.contacts
-    yield from Day(day, habits, contacts, Random(f"{line.number}/{days_ago}")).uses()
+    if days_ago >= line.silent_days:
+        yield from Day(day, habits, contacts, Random(f"{line.number}/{days_ago}")).uses()
     for moment in line.moments:
         if moment.days_ago == days_ago:
-            yield _on(day, moment.at), {"service": moment.service, **moment.fields}
+            yield moment_on(day, moment.at), {"service": moment.service, **moment.fields}
 
 
 def _trip(line: DemoLine, days_ago: int) -> Trip | None:
     return next((trip for trip in line.trips if 0 <= trip.days_ago - days_ago < trip.days), None)
 
 
-def _on(day: date, clock: time) -> datetime:
+def moment_on(day: date, clock: time) -> datetime:
     return datetime.combine(day, clock, HOME_TIME).astimezone(UTC)

@@ -1,23 +1,18 @@
 from datetime import datetime, timedelta
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from accounts.charging.importing import import_rows, start_import
 from accounts.charging.opening import open_line
+from accounts.notices.models import Delivery, State
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.openings import Opening
 from accounts.subscribers.refusals import Refused
-from accounts.subscribers.tariffs import catalogue
-from portal.demo.funding import fund_line
-from portal.demo.history import first_day, write_usage
+from portal.demo.living import live_through
 from portal.demo.people import all_personas, demo_people
 from portal.demo.persona import DemoLine, Persona
-from portal.files import read_usage
 from rating.home import day_of, start_of
 from rating.numbers import spaced
 
@@ -50,32 +45,35 @@ def holds_real_lines() -> bool:
 
 
 def _fill(now: datetime) -> None:
-    lines = []
-    for name, persona in all_personas().items():
-        for line in persona.lines:
-            open_line(_opening(name, persona, line, now), now=now)
-            lines.append(line)
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "demo-usage.csv")
-        write_usage(path, lines=lines, now=now)
-        run = start_import(source=path.name, now=now)
-        import_rows(read_usage(path), run=run, clock=lambda: now)
-    for line in lines:
-        fund_line(line, now=now)
+    lines = {
+        _open(name, persona, demo, now): demo
+        for name, persona in all_personas().items()
+        for demo in persona.lines
+    }
+    live_through(lines, now=now)
+    _forget_old_deliveries(now)
 
 
-def _opening(name: str, persona: Persona, line: DemoLine, now: datetime) -> Opening:
-    is_prepaid = catalogue()[line.tariff_id].kind == "prepaid"
-    return Opening(
-        number=line.number,
-        tariff_id=line.tariff_id,
-        opened_at=start_of(first_day(now)),
+def _open(name: str, persona: Persona, demo: DemoLine, now: datetime) -> Line:
+    opened_at = start_of(day_of(now) - timedelta(days=demo.days))
+    opening = Opening(
+        number=demo.number,
+        tariff_id=demo.tariff_id,
+        opened_at=opened_at,
         name=persona.name,
         email=f"{name}@example.com",
         language=persona.language,
         reference=_REFERENCE_PREFIX + name,
-        valid_until=day_of(now) + timedelta(days=line.valid_days) if is_prepaid else None,
+        plan_id=demo.plan_id,
+        contract_months=demo.contract_months,
     )
+    return open_line(opening, now=opened_at)
+
+
+def _forget_old_deliveries(now: datetime) -> None:
+    """The notices of the made-up past stay in the inbox, and only the latest ones go out."""
+    past = Delivery.objects.filter(state=State.WAITING, queued_at__lt=now - timedelta(days=2))
+    past.update(state=State.NO_GATEWAY)
 
 
 def _sign_ins() -> list[str]:

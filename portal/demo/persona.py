@@ -1,10 +1,11 @@
 """The terms in which a demo subscriber is described. Days are counted back from today."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import time
+from datetime import datetime, time
 from typing import TYPE_CHECKING
 
+from accounts.subscribers.models import Line
 from rating.records import Service
 
 if TYPE_CHECKING:
@@ -46,6 +47,18 @@ class Moment:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Act:
+    """Something that the subscriber or the staff do, at its place among usage and nightly jobs.
+
+    One set for later today than the demo is loaded happens at that moment instead.
+    """
+
+    days_ago: int
+    at: time
+    do: Callable[[Line, datetime], object]
+
+
+@dataclass(frozen=True, kw_only=True)
 class DemoLine:
     number: str
     tariff_id: str
@@ -54,10 +67,15 @@ class DemoLine:
     """The favourite first."""
     trips: Sequence[Trip] = ()
     moments: Sequence[Moment] = ()
-    left_with: int = 0
-    """Prepaid: about how many złoty are left today."""
-    valid_days: int = 0
-    """Prepaid: for how many more days the line is valid."""
+    acts: Sequence[Act] = ()
+    days: int = 123
+    """How long ago the line opened."""
+    silent_days: int = 0
+    """How long ago its habits stopped."""
+    usual_top_up: int = 0
+    """Prepaid: bought on any morning when less than 5 zł is left, until its habits stop."""
+    plan_id: str = ""
+    contract_months: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

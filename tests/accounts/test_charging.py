@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from hypothesis.extra.django import TestCase
 from msgspec.structs import replace
 
+from accounts.charging.batches import fingerprint_record
 from accounts.charging.models import Cause, StoredPrice, Usage
 from accounts.charging.results import Charged, Duplicate, Held
-from accounts.charging.usage import charge_records, fingerprint_record
+from accounts.charging.usage import charge_records
 from accounts.ledger.audit import find_differences
 from accounts.ledger.balances import balance_of
 from accounts.subscribers.models import Line

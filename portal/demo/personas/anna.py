@@ -11,8 +11,7 @@ PERSONA = Persona(
         DemoLine(
             number="600100101",
             tariff_id="go",
-            left_with=42,
-            valid_days=24,
+            usual_top_up=50,
             habits=Habits(
                 calls=1.3,
                 incoming_calls=1.2,

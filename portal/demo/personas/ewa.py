@@ -54,8 +54,7 @@ PERSONA = Persona(
         DemoLine(
             number="600100106",
             tariff_id="go",
-            left_with=11,
-            valid_days=40,
+            usual_top_up=25,
             habits=Habits(calls=0.5, incoming_calls=0.7, call_seconds=35, messages=1),
             contacts=["600100251", "600100105", "600100252"],
             trips=[Trip(country="HR", days_ago=119, days=10, habits=Habits(messages=2))],

@@ -11,8 +11,7 @@ PERSONA = Persona(
         DemoLine(
             number="600100102",
             tariff_id="mix",
-            left_with=4,
-            valid_days=5,
+            usual_top_up=30,
             habits=Habits(calls=0.8, incoming_calls=1.4, call_seconds=170, messages=0.2),
             contacts=["600100211", "121002030", "600100212", "+4915123456789"],
             trips=[

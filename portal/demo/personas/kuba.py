@@ -11,8 +11,7 @@ PERSONA = Persona(
         DemoLine(
             number="600100103",
             tariff_id="heyah",
-            left_with=17,
-            valid_days=61,
+            usual_top_up=30,
             habits=Habits(
                 calls=0.4,
                 incoming_calls=0.6,

@@ -1,0 +1,33 @@
+"""May this start, and for how long? Nothing is charged."""
+
+from datetime import datetime
+
+from accounts.agenda.catching_up import settled
+from accounts.charging.signalling import raise_signals
+from accounts.charging.state import load_states
+from accounts.ledger.balances import balance_of
+from accounts.prepaid.validity import status_of
+from accounts.subscribers.locks import LockedLine
+from accounts.subscribers.models import Line
+from rating.engine.grants import Grant, Standing, grant
+from rating.records import Record
+
+
+def authorise(record: Record, *, now: datetime) -> Grant:
+    """A first refusal by a limit raises that limit's notice, as a charge would."""
+    line = Line.objects.filter(number=record.line).first()
+    if line is None:
+        return Grant("unavailable")
+    with settled(line, now=now) as line:
+        state = load_states([(line.id, record)])[line.id]
+        granted = grant(record, line.tariff, state, standing_of(line, now=now))
+        if granted.signals:
+            locked = LockedLine(line.number, line.id, line.tariff_id)
+            raise_signals([(locked, record, granted.signals, state)], now=now)
+        return granted
+
+
+def standing_of(line: Line, *, now: datetime) -> Standing:
+    if line.tariff.kind == "postpaid":
+        return Standing()
+    return Standing(validity=status_of(line, now=now).state, funds=balance_of(line))

@@ -1,0 +1,90 @@
+"""Charges records of locked lines with nothing due: load, rate in memory, write in bulk."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from operator import attrgetter
+
+from accounts.charging.models import USAGE_KEY_PREFIX, Cause
+from accounts.charging.results import Charged, Duplicate, Held, Result
+from accounts.charging.signalling import Signalled, raise_signals
+from accounts.charging.state import load_states
+from accounts.charging.storing import Rated, store_charges
+from accounts.ledger.posting import LARGEST_AMOUNT, find_entries, fingerprint_of
+from accounts.subscribers.locks import LockedLine
+from accounts.subscribers.tariffs import catalogue
+from rating.charges import Unrated
+from rating.engine import rate
+from rating.money import plain
+from rating.records import Record
+from rating.wording import why_unrated
+
+_DUPLICATE = Duplicate()
+_content = attrgetter(
+    *("line", "started_at", "service", "direction", "number", "country", "seconds"),
+    *("bytes_up", "bytes_down", "count", "session", "tag"),
+)
+
+
+def charge_batch(
+    records: Sequence[Record], lines: Mapping[str, LockedLine], *, now: datetime
+) -> list[Result]:
+    batch = _Batch(records, lines)
+    results = [batch.settle(record) for record in records]
+    store_charges(batch.rated, now=now)
+    raise_signals(batch.signalled, now=now)
+    return results
+
+
+def fingerprint_record(record: Record) -> int:
+    """Stored with every usage entry: a change here turns old duplicates into conflicts."""
+    amount = None if record.amount is None else plain(record.amount)
+    return fingerprint_of((_content(record), amount))
+
+
+class _Batch:
+    """Records being rated, and what they have come to so far."""
+
+    def __init__(self, records: Sequence[Record], lines: Mapping[str, LockedLine]) -> None:
+        self.rated: list[Rated] = []
+        self.signalled: list[Signalled] = []
+        self._lines = lines
+        self._tariffs = catalogue()
+        known = find_entries(USAGE_KEY_PREFIX + record.id for record in records)
+        self._fingerprints = {key: entry.fingerprint for key, entry in known.items()}
+        self.states = load_states(
+            [
+                (lines[record.line].id, record)
+                for record in records
+                if record.line in lines and USAGE_KEY_PREFIX + record.id not in known
+            ]
+        )
+
+    def settle(self, record: Record) -> Result:
+        key, fingerprint = USAGE_KEY_PREFIX + record.id, fingerprint_record(record)
+        if key in self._fingerprints:
+            if self._fingerprints[key] == fingerprint:
+                return _DUPLICATE
+            return Held(Cause.CONFLICT, f"id {record.id} was already charged with other content")
+        line = self._lines.get(record.line)
+        if line is None:
+            return Held(Cause.UNKNOWN_LINE, f"line {record.line} has not been opened")
+        result = self._rate(record, line)
+        if isinstance(result, Charged):
+            self._fingerprints[key] = fingerprint
+            self.rated.append(Rated(line.id, key, fingerprint, record, result))
+        return result
+
+    def _rate(self, record: Record, line: LockedLine) -> Charged | Held:
+        tariff, state = self._tariffs.get(line.tariff_id), self.states[line.id]
+        if tariff is None:
+            reason = f"the line's tariff, {line.tariff_id}, is not in the catalogue"
+            return Held(Cause.NO_PRICE, reason)
+        charge = rate(record, tariff, state)
+        if isinstance(charge, Unrated):
+            return Held(Cause.NO_PRICE, why_unrated(record, charge, "en"))
+        if charge.gross >= LARGEST_AMOUNT:
+            return Held(Cause.MALFORMED, "the charge would be too large to be real")
+        state.apply(charge)
+        if charge.signals:
+            self.signalled.append((line, record, charge.signals, state))
+        return Charged(charge)

@@ -44,14 +44,10 @@ class Edition:
         self.tags = {
             tag for layer in self.layers for rule in layer.price_list.rules for tag in rule.tag
         }
-        self.eu_places = next(
-            (
-                frozenset(place for place, zone in layer.zones.items() if zone == eu_zone)
-                for layer in self.layers
-                if (eu_zone := layer.price_list.eu_zone)
-            ),
-            frozenset[str](),
-        )
+        self.eu_zone, self.eu_places = "", frozenset[str]()
+        if layer_with_eu := next((each for each in self.layers if each.price_list.eu_zone), None):
+            self.eu_zone, zones = layer_with_eu.price_list.eu_zone, layer_with_eu.zones
+            self.eu_places = frozenset(place for place in zones if zones[place] == self.eu_zone)
         self._patterns = self._index_patterns()
 
     def cite(self, section: str, clause: Text) -> Cite:

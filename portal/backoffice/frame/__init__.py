@@ -8,7 +8,7 @@ from portal.backoffice.frame.panels import Column, Facts, Panel, Table, Tile, fr
 from portal.backoffice.frame.registry import Section, Text, action_url, list_url, menu_entry, url_of
 from portal.backoffice.frame.screens import Screen, screen
 from portal.backoffice.frame.tracing import concerns
-from portal.backoffice.frame.values import Badge, Link, capped_count
+from portal.backoffice.frame.values import Badge, Link, Tone, capped_count
 
 __all__ = [
     "DESK",
@@ -28,6 +28,7 @@ __all__ = [
     "Table",
     "Text",
     "Tile",
+    "Tone",
     "action",
     "action_url",
     "by_choice",

@@ -14,6 +14,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from unfold.paginator import InfinitePaginator
 
+from accounts.charging.limits import storable
 from accounts.subscribers.models import Line
 from portal.backoffice.frame.access import EVERYONE, Roles, staff_of
 from portal.backoffice.frame.actions import buttons_for, list_buttons
@@ -81,7 +82,7 @@ class Screen(ModelAdmin):
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
-        term = search_term.strip()
+        term = storable(search_term).strip()
         if term and (found := self.search(queryset, term)) is not None:
             return found, False
         return super().get_search_results(request, queryset, term)

@@ -1,0 +1,135 @@
+"""Records that could not be charged."""
+
+from datetime import datetime
+
+from django import forms
+from django.db.models import Count, Max, Min, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from accounts.charging.holding import unresolved
+from accounts.charging.models import Cause, HeldRecord
+from accounts.charging.releasing import RETRYABLE, Retried, retry_held, set_aside
+from portal.backoffice.frame import (
+    SUPERVISORS,
+    Action,
+    Badge,
+    Column,
+    Link,
+    Option,
+    Panel,
+    Screen,
+    Section,
+    Table,
+    Tile,
+    action,
+    by_choice,
+    by_option,
+    front,
+    list_url,
+    panel,
+    screen,
+)
+
+
+def _cause(held: HeldRecord) -> Badge:
+    return Badge(held.get_cause_display(), "plain" if held.resolved_at else "warn")
+
+
+BRIEFLY = [
+    Column(_("Record"), lambda held: held.record_id[:40] or f"#{held.pk}"),
+    Column(_("Row"), "row", numeric=True),
+    Column(_("Cause"), _cause),
+    Column(_("Reason"), lambda held: held.reason[:200]),
+]
+_STATES = {
+    "held": Option(_("Still held"), Q(resolved_at=None)),
+    "resolved": Option(_("No longer held"), ~Q(resolved_at=None)),
+}
+
+
+@screen(HeldRecord)
+class HeldRecords(Screen):
+    name = "held_record"
+    title = _("Held records")
+    icon = "pending_actions"
+    section = Section.OPERATIONS
+    order = 30
+    intro = _("Usage that could not be charged. Each row is kept as it arrived.")
+    search_fields = ["record_id"]
+    search_help_text = _("A record's id")
+    list_select_related = ["last_import"]
+    list_filter = [
+        by_option(_("State"), "state", _STATES, default="held"),
+        by_choice(_("Cause"), "cause", Cause.choices),
+    ]
+    columns = [*BRIEFLY, Column(_("File name"), "last_import"), Column(_("Held since"), "held_at")]
+    facts = [*columns, Column(_("Held until"), "resolved_at")]
+
+    def search(self, rows: QuerySet[HeldRecord], term: str) -> QuerySet[HeldRecord]:
+        return rows.filter(record_id=term)
+
+
+@panel(HeldRecord)
+def as_it_arrived(held: HeldRecord, now: datetime) -> Panel:
+    return Panel(_("The row as it arrived"), facts=list(held.fields.items()))
+
+
+@action(HeldRecord)
+class Retry(Action[HeldRecord]):
+    name = "held_record.retry"
+    title = _("Try to charge it again")
+    intro = _("Those whose line or price was missing are charged, if it is there now.")
+    icon = "replay"
+
+    @classmethod
+    def offered(cls, target: HeldRecord, now: datetime) -> bool:
+        return target.resolved_at is None and target.cause in RETRYABLE
+
+    def perform(self) -> str:
+        records = HeldRecord.objects.filter(pk=self.target.pk)
+        return retried_in_words(retry_held(records=records, now=self.now))
+
+
+@action(HeldRecord)
+class SetAside(Action[HeldRecord]):
+    name = "held_record.set_aside"
+    title = _("Set aside without charging")
+    intro = _("The row is kept, and your reason goes into the staff log.")
+    icon = "archive"
+    roles = SUPERVISORS
+
+    reason = forms.CharField(label=_("Reason"), max_length=200)
+
+    @classmethod
+    def offered(cls, target: HeldRecord, now: datetime) -> bool:
+        return target.resolved_at is None
+
+    def perform(self) -> str:
+        set_aside(record=self.target, now=self.now)
+        return str(_("This record is no longer held."))
+
+
+def retried_in_words(retried: Retried) -> str:
+    return _("Went through: %(released)d. Still held: %(still_held)d.") % retried._asdict()
+
+
+@front(order=70)
+def held_by_cause(now: datetime) -> list[Tile | Panel]:
+    grouped = unresolved().values("cause").order_by("cause")
+    groups = list(grouped.annotate(count=Count("pk"), since=Min("held_at"), latest=Max("pk")))
+    total = sum(group["count"] for group in groups)
+    tile = Tile(_("Held records"), total, url=list_url(HeldRecord), tone="warn" if total else "plain")
+    if not groups:
+        return [tile]
+    latest = HeldRecord.objects.in_bulk([group["latest"] for group in groups])
+    columns = [
+        Column(_("Cause"), lambda group: _link_to(Cause(group["cause"]))),
+        Column(_("Latest example"), lambda group: latest[group["latest"]].reason[:200]),
+        Column(_("Held since"), lambda group: group["since"]),
+        Column(_("Records"), lambda group: group["count"], numeric=True),
+    ]
+    return [tile, Panel(_("Held records"), table=Table(columns, groups), more=tile.url)]
+
+
+def _link_to(cause: Cause) -> Link:
+    return Link(cause.label, list_url(HeldRecord, cause=cause))

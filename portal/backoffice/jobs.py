@@ -1,0 +1,85 @@
+"""Whether the scheduled jobs are running."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.jobs.models import JobStatus
+from accounts.jobs.running import overdue_jobs
+from accounts.jobs.timetable import Daily
+from portal.backoffice.frame import (
+    Badge,
+    Column,
+    Panel,
+    Section,
+    Table,
+    Tile,
+    front,
+    menu_entry,
+    page,
+    render_page,
+)
+from portal.pages import formats
+from portal.tasks.jobs import Job
+
+
+class Health(NamedTuple):
+    job: Job
+    status: JobStatus | None
+    is_overdue: bool
+
+    @property
+    def verdict(self) -> Badge:
+        if self.status is None:
+            return Badge(_("Has not run yet"), "warn")
+        if self.status.error:
+            return Badge(_("Ended in an error"), "bad")
+        if self.status.succeeded_at is None:
+            return Badge(_("Running, or cut short"), "warn")
+        return Badge(_("Running late"), "bad") if self.is_overdue else Badge(_("On schedule"), "good")
+
+    @property
+    def schedule(self) -> str:
+        if isinstance(when := self.job.when, Daily):
+            return _("Daily at %(time)s") % {"time": f"{when.at:%H:%M}"}
+        return _("Every %(period)s") % {"period": formats.duration(int(when.period.total_seconds()))}
+
+
+COLUMNS = [
+    Column(_("Job"), lambda health: [health.job.name, health.schedule]),
+    Column(_("State"), "verdict"),
+    Column(_("Last good run"), "status.succeeded_at"),
+    Column(_("Error"), "status.error"),
+]
+
+
+def check_jobs(now: datetime) -> list[Health]:
+    from portal.tasks.schedule import JOBS  # Celery is slow to import.
+
+    statuses = JobStatus.objects.in_bulk()
+    overdue = overdue_jobs(periods={job.name: job.when.period for job in JOBS}, now=now)
+    return [Health(job, statuses.get(job.name), job.name in overdue) for job in JOBS]
+
+
+@page("jobs/", name="job.listed")
+def jobs(request: HttpRequest) -> HttpResponse:
+    columns = [*COLUMNS, Column(_("Items handled"), "status.handled", numeric=True)]
+    context = {"title": _("Scheduled jobs"), "table": Table(columns, check_jobs(timezone.now()))}
+    return render_page(request, "backoffice/list.html", context)
+
+
+menu_entry(_("Scheduled jobs"), "job.listed", icon="schedule", section=Section.OPERATIONS, order=40)
+
+
+@front(order=80)
+def ailing_jobs(now: datetime) -> list[Tile | Panel]:
+    ailing = [health for health in check_jobs(now) if health.verdict.tone != "good"]
+    broken = [health for health in ailing if health.verdict.tone == "bad"]
+    title, url = _("Jobs that failed or have not run"), reverse("admin:job.listed")
+    tile = Tile(title, len(ailing), url=url, tone="bad" if broken else "warn" if ailing else "plain")
+    table = Table(COLUMNS, (broken or ailing)[:5])
+    return [tile, Panel(title, table=table, more=url)] if ailing else [tile]

@@ -1,0 +1,25 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils import timezone
+
+from portal.backoffice.middleware import STAFF_PATH
+from portal.backoffice.models import Role
+from portal.backoffice.team.console import add_from_console
+from portal.management.reports import ReportingCommand
+
+
+class Command(ReportingCommand):
+    help = "Adds a member of staff, and prints a temporary password. Use it for the first one."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("username")
+        parser.add_argument("--name", default="", help="the full name")
+        parser.add_argument(
+            "--role", choices=Role.values, default="supervisor", help="default: %(default)s"
+        )
+
+    def handle(self, *args: Any, username: str, name: str, role: str, **options: Any) -> None:
+        password = add_from_console(username=username, name=name, role=Role(role), now=timezone.now())
+        self.stdout.write(f"Added {username.lower()} as {role}. Temporary password: {password}")
+        self.stdout.write(f"Sign in at {STAFF_PATH} with an authenticator app at hand.")

@@ -27,7 +27,7 @@ class Retried(NamedTuple):
 
 @transaction.atomic
 def retry_held(*, records: QuerySet[HeldRecord], now: datetime) -> Retried:
-    """Charge those that a new line or tariff now lets through. The rest take their latest reason."""
+    """Charge those that a new line or tariff now allows. The rest take their latest reason."""
     waiting = records.filter(resolved_at=None, cause__in=RETRYABLE).order_by("pk")
     if len(chosen := list(waiting[: MOST_RETRIED + 1])) > MOST_RETRIED:
         raise Refused("too_many", _("There are too many to try here. Import the file again."))

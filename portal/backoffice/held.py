@@ -118,7 +118,9 @@ def held_by_cause(now: datetime) -> list[Tile | Panel]:
     grouped = unresolved().values("cause").order_by("cause")
     groups = list(grouped.annotate(count=Count("pk"), since=Min("held_at"), latest=Max("pk")))
     total = sum(group["count"] for group in groups)
-    tile = Tile(_("Held records"), total, url=list_url(HeldRecord), tone="warn" if total else "plain")
+    tile = Tile(
+        _("Held records"), total, url=list_url(HeldRecord), tone="warn" if total else "plain"
+    )
     if not groups:
         return [tile]
     latest = HeldRecord.objects.in_bulk([group["latest"] for group in groups])

@@ -40,13 +40,17 @@ class Health(NamedTuple):
             return Badge(_("Ended in an error"), "bad")
         if self.status.succeeded_at is None:
             return Badge(_("Running, or cut short"), "warn")
-        return Badge(_("Running late"), "bad") if self.is_overdue else Badge(_("On schedule"), "good")
+        return (
+            Badge(_("Running late"), "bad") if self.is_overdue else Badge(_("On schedule"), "good")
+        )
 
     @property
     def schedule(self) -> str:
         if isinstance(when := self.job.when, Daily):
             return _("Daily at %(time)s") % {"time": f"{when.at:%H:%M}"}
-        return _("Every %(period)s") % {"period": formats.duration(int(when.period.total_seconds()))}
+        return _("Every %(period)s") % {
+            "period": formats.duration(int(when.period.total_seconds()))
+        }
 
 
 COLUMNS = [
@@ -80,6 +84,8 @@ def ailing_jobs(now: datetime) -> list[Tile | Panel]:
     ailing = [health for health in check_jobs(now) if health.verdict.tone != "good"]
     broken = [health for health in ailing if health.verdict.tone == "bad"]
     title, url = _("Jobs that failed or have not run"), reverse("admin:job.listed")
-    tile = Tile(title, len(ailing), url=url, tone="bad" if broken else "warn" if ailing else "plain")
+    tile = Tile(
+        title, len(ailing), url=url, tone="bad" if broken else "warn" if ailing else "plain"
+    )
     table = Table(COLUMNS, (broken or ailing)[:5])
     return [tile, Panel(title, table=table, more=url)] if ailing else [tile]

@@ -22,8 +22,9 @@ from portal.backoffice.frame import (
 from portal.pages import formats
 from portal.pages.history.receipts import receipt_of
 from portal.pages.history.rows import entries_of, row_of, usage_of
+from rating.numbers import spaced
 from rating.places import place_name
-from rating.wording import explain
+from rating.wording import describe, explain
 
 LATEST = 10
 NEWEST_FIRST = ("-occurred_at", "-pk")
@@ -31,14 +32,17 @@ NEWEST_FIRST = ("-occurred_at", "-pk")
 
 def _what(entry: Entry) -> list[str]:
     row = row_of(entry)
-    return [row.title, *filter(None, [" · ".join([*row.notes, *row.payers])])]
+    if (usage := usage_of(entry)) is None:
+        return [row.title, *row.notes]
+    headline = describe(usage.record, usage.charge.price, formats.language())
+    return [headline, *row.payers]
 
 
 def _why(entry: Entry) -> list[str]:
     if (usage := usage_of(entry)) is None:
         return _what(entry)
-    lines = explain(usage.record, usage.charge, formats.language()).lines
-    return [" · ".join(_what(entry)), *(f"{line.label}: {line.arithmetic}" for line in lines)]
+    told = explain(usage.record, usage.charge, formats.language())
+    return [told.headline, *(f"{line.label}: {line.arithmetic}" for line in told.lines)]
 
 
 WHEN = Column(_("When"), "occurred_at")
@@ -72,7 +76,7 @@ class Ledger(Screen):
     ]
 
     def heading(self, target: Entry) -> str:
-        return row_of(target).title
+        return _what(target)[0]
 
     def get_ordering(self, request: HttpRequest) -> tuple[str, ...]:
         """Only one line's entries have an index by time."""
@@ -105,8 +109,8 @@ def explanation(entry: Entry, now: datetime) -> list[Panel]:
     told, place = receipt.explanation, place_name(receipt.record.country, formats.language())
     workings = Panel(
         _("Explanation"),
-        text="\n".join([told.headline, *told.notes]),
-        facts=[(_("What"), " · ".join(_what(entry))), (_("Where"), place)],
+        text="\n".join(told.notes),
+        facts=[(_("Other party"), spaced(receipt.record.number)), (_("Where"), place)],
         table=Table(columns, told.lines) if told.lines else None,
     )
     return [workings, *corrections]

@@ -32,7 +32,9 @@ def add_member(*, username: str, name: str, role: Role, password: str, by: Staff
         _set_password(user, password)
         user.save()
         is_demo = by is not None and by.is_demo
-        return Staff.objects.create(user=user, role=role, is_demo=is_demo, must_change_password=True)
+        return Staff.objects.create(
+            user=user, role=role, is_demo=is_demo, must_change_password=True
+        )
 
 
 def change_role(*, member: Staff, role: Role, by: Staff | None) -> None:

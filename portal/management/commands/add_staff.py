@@ -20,6 +20,8 @@ class Command(ReportingCommand):
         )
 
     def handle(self, *args: Any, username: str, name: str, role: str, **options: Any) -> None:
-        password = add_from_console(username=username, name=name, role=Role(role), now=timezone.now())
+        password = add_from_console(
+            username=username, name=name, role=Role(role), now=timezone.now()
+        )
         self.stdout.write(f"Added {username.lower()} as {role}. Temporary password: {password}")
         self.stdout.write(f"Sign in at {STAFF_PATH} with an authenticator app at hand.")

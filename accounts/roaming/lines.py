@@ -1,0 +1,20 @@
+"""Lines in bulk: as an import holds them, and as a filter on this app's tables."""
+
+from collections.abc import Iterable
+
+from django.db.models import BooleanField
+from django.db.models.expressions import RawSQL
+
+from accounts.subscribers import bulk
+from accounts.subscribers.locks import LockedLine
+from accounts.subscribers.models import Line
+
+AnyLine = Line | LockedLine
+
+IDS = f"{bulk.TEXTS}::bigint[]"
+"""SQL for an array of ids, whose parameter is `bulk.as_json(ids)`."""
+
+
+def of_lines(line_ids: Iterable[int]) -> RawSQL:
+    """Like `line_id__in`, and quick with thousands of ids."""
+    return RawSQL(f"line_id = ANY({IDS})", [bulk.as_json(list(line_ids))], BooleanField())

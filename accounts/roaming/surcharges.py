@@ -1,0 +1,40 @@
+"""When fair-use surcharges apply. The fair-use procedure decides, with the line locked."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import datetime
+
+from django.db.models import F, Max, Value
+from django.db.models.functions import Greatest
+
+from accounts.roaming.lines import of_lines
+from accounts.roaming.models import SurchargePeriod
+from accounts.subscribers.models import Line
+from rating.controls import Dated
+
+
+def load_surcharged(line_ids: Iterable[int]) -> dict[int, Dated[bool]]:
+    """By line id, for the lines that have ever been surcharged."""
+    periods = SurchargePeriod.objects.filter(of_lines(line_ids)).order_by("pk")
+    changes: dict[int, list[tuple[datetime, bool]]] = defaultdict(list)
+    for line_id, started_at, ended_at in periods.values_list("line_id", "started_at", "ended_at"):
+        changes[line_id].append((started_at, True))
+        if ended_at is not None:
+            changes[line_id].append((ended_at, False))
+    return {line_id: Dated(False, changed) for line_id, changed in changes.items()}
+
+
+def start_surcharges(*, line: Line, at: datetime) -> bool:
+    """From a moment, which may be past but not inside an earlier period. False if they run."""
+    periods = SurchargePeriod.objects.filter(line=line)
+    if periods.filter(ended_at=None).exists():
+        return False
+    last_end = periods.aggregate(last=Max("ended_at"))["last"]
+    periods.create(line=line, started_at=max(at, last_end or at))
+    return True
+
+
+def stop_surcharges(*, line: Line, at: datetime) -> bool:
+    """False if none were running. Stopping at or before their start leaves nothing surcharged."""
+    running = SurchargePeriod.objects.filter(line=line, ended_at=None)
+    return running.update(ended_at=Greatest(F("started_at"), Value(at))) > 0

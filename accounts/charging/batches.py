@@ -10,6 +10,7 @@ from accounts.charging.signalling import Signalled, raise_signals
 from accounts.charging.state import load_states
 from accounts.charging.storing import Rated, store_charges
 from accounts.ledger.posting import LARGEST_AMOUNT, find_entries, fingerprint_of
+from accounts.roaming.whereabouts import note_usage
 from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.tariffs import catalogue
 from rating.charges import Unrated
@@ -31,6 +32,8 @@ def charge_batch(
     batch = _Batch(records, lines)
     results = [batch.settle(record) for record in records]
     store_charges(batch.rated, now=now)
+    charged = [(lines[each.record.line], each.record, each.result.charge) for each in batch.rated]
+    note_usage(charged, batch.states, now=now)
     raise_signals(batch.signalled, now=now)
     return results
 

@@ -9,6 +9,8 @@ from accounts.ledger.balances import load_counters
 from accounts.packs import allowances as packs
 from accounts.premium import controls as premium
 from accounts.premium.euro import load_euro_rates
+from accounts.roaming import controls as roaming
+from accounts.roaming.surcharges import load_surcharged
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from rating.controls import Dated, PremiumControls, RoamingControls
@@ -57,11 +59,14 @@ def _spans(usage: Iterable[tuple[int, Record]]) -> dict[int, tuple[datetime, dat
 def _without_counters(spans: Mapping[int, tuple[datetime, datetime]]) -> dict[int, LineState]:
     from_packs = packs.load_allowances(spans)
     premium_controls = premium.load_controls(spans)
+    roaming_controls = roaming.load_controls(spans)
+    surcharged = load_surcharged(spans)
     return {
         line_id: LineState(
             allowances=from_packs.get(line_id, ()),
             premium=premium_controls.get(line_id, _DEFAULT_PREMIUM),
-            roaming=_DEFAULT_ROAMING,
+            roaming=roaming_controls.get(line_id, _DEFAULT_ROAMING),
+            surcharged=surcharged.get(line_id),
         )
         for line_id in spans
     }

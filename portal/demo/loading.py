@@ -10,6 +10,7 @@ from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.openings import Opening
 from accounts.subscribers.refusals import Refused
+from portal.backoffice.team.demo import load_demo_staff
 from portal.demo.living import live_through
 from portal.demo.people import all_personas, demo_people
 from portal.demo.persona import DemoLine, Persona
@@ -35,9 +36,10 @@ def load_demo(*, now: datetime) -> list[str]:
                     "sign in. Start without --demo, or give the demo its own GROSZ_HOME."
                 ),
             )
+        staff_sign_ins = load_demo_staff()
         if not Line.objects.exists():
             _fill(now)
-    return _sign_ins()
+    return [*_sign_ins(), *staff_sign_ins]
 
 
 def holds_real_lines() -> bool:

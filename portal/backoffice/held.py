@@ -35,11 +35,12 @@ def _cause(held: HeldRecord) -> Badge:
     return Badge(held.get_cause_display(), "plain" if held.resolved_at else "warn")
 
 
+REASON = Column(_("Reason"), lambda held: held.reason[:200])
 BRIEFLY = [
     Column(_("Record"), lambda held: held.record_id[:40] or f"#{held.pk}"),
     Column(_("Row"), "row", numeric=True),
     Column(_("Cause"), _cause),
-    Column(_("Reason"), lambda held: held.reason[:200]),
+    REASON,
 ]
 _STATES = {
     "held": Option(_("Still held"), Q(resolved_at=None)),
@@ -63,15 +64,19 @@ class HeldRecords(Screen):
         by_choice(_("Cause"), "cause", Cause.choices),
     ]
     columns = [*BRIEFLY, Column(_("File name"), "last_import"), Column(_("Held since"), "held_at")]
-    facts = [*columns, Column(_("Held until"), "resolved_at")]
+    facts = [*(each for each in columns if each != REASON), Column(_("Held until"), "resolved_at")]
+
+    def heading(self, target: HeldRecord) -> str:
+        return _("%(file)s, row %(row)d") % {"file": target.source, "row": target.row}
 
     def search(self, rows: QuerySet[HeldRecord], term: str) -> QuerySet[HeldRecord]:
         return rows.filter(record_id=term)
 
 
 @panel(HeldRecord)
-def as_it_arrived(held: HeldRecord, now: datetime) -> Panel:
-    return Panel(_("The row as it arrived"), facts=list(held.fields.items()))
+def as_it_arrived(held: HeldRecord, now: datetime) -> list[Panel]:
+    row = Panel(_("The row as it arrived"), facts=list(held.fields.items()))
+    return [Panel(_("Reason"), text=held.reason), row]
 
 
 @action(HeldRecord)

@@ -1,8 +1,9 @@
 """Whether the scheduled jobs are running."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from django.db.migrations.recorder import MigrationRecorder
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils import timezone
@@ -26,6 +27,8 @@ from portal.backoffice.frame import (
 from portal.pages import formats
 from portal.tasks.jobs import Job
 
+START = timedelta(minutes=5)
+
 
 class Health(NamedTuple):
     job: Job
@@ -35,11 +38,11 @@ class Health(NamedTuple):
     @property
     def verdict(self) -> Badge:
         if self.status is None:
-            return Badge(_("Has not run yet"), "warn")
+            return Badge(_("Has not run yet"), "bad" if self.is_overdue else "plain")
         if self.status.error:
             return Badge(_("Ended in an error"), "bad")
         if self.status.succeeded_at is None:
-            return Badge(_("Running, or cut short"), "warn")
+            return Badge(_("Running, or cut short"), "bad" if self.is_overdue else "plain")
         return (
             Badge(_("Running late"), "bad") if self.is_overdue else Badge(_("On schedule"), "good")
         )
@@ -66,7 +69,13 @@ def check_jobs(now: datetime) -> list[Health]:
 
     statuses = JobStatus.objects.in_bulk()
     overdue = overdue_jobs(periods={job.name: job.when.period for job in JOBS}, now=now)
-    return [Health(job, statuses.get(job.name), job.name in overdue) for job in JOBS]
+    # After an installation or an upgrade, a new job has a whole period for its first run.
+    upgraded_at = MigrationRecorder.Migration.objects.latest("applied").applied
+    has_succeeded = {name for name, status in statuses.items() if status.succeeded_at}
+    is_new = {
+        job.name for job in JOBS if now - upgraded_at < job.when.period + START
+    } - has_succeeded
+    return [Health(job, statuses.get(job.name), job.name in set(overdue) - is_new) for job in JOBS]
 
 
 @page("jobs/", name="job.listed")
@@ -81,11 +90,7 @@ menu_entry(_("Scheduled jobs"), "job.listed", icon="schedule", section=Section.O
 
 @front(order=80)
 def ailing_jobs(now: datetime) -> list[Tile | Panel]:
-    ailing = [health for health in check_jobs(now) if health.verdict.tone != "good"]
-    broken = [health for health in ailing if health.verdict.tone == "bad"]
+    ailing = [health for health in check_jobs(now) if health.verdict.tone == "bad"]
     title, url = _("Jobs that failed or have not run"), reverse("admin:job.listed")
-    tile = Tile(
-        title, len(ailing), url=url, tone="bad" if broken else "warn" if ailing else "plain"
-    )
-    table = Table(COLUMNS, (broken or ailing)[:5])
-    return [tile, Panel(title, table=table, more=url)] if ailing else [tile]
+    tile = Tile(title, len(ailing), url=url, tone="bad" if ailing else "plain")
+    return [tile, Panel(title, table=Table(COLUMNS, ailing[:5]), more=url)] if ailing else [tile]

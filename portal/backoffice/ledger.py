@@ -1,6 +1,8 @@
 """The ledger, with the explanation of every charge."""
 
 from datetime import datetime
+from decimal import Decimal
+from operator import itemgetter
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -24,30 +26,26 @@ from portal.pages.history.receipts import receipt_of
 from portal.pages.history.rows import entries_of, row_of, usage_of
 from rating.numbers import spaced
 from rating.places import place_name
-from rating.wording import describe, explain
+from rating.wording import Explanation, explain
 
 LATEST = 10
 NEWEST_FIRST = ("-occurred_at", "-pk")
 
 
 def _what(entry: Entry) -> list[str]:
-    row = row_of(entry)
+    """A headline, and below it the arithmetic or the note."""
     if (usage := usage_of(entry)) is None:
+        row = row_of(entry)
         return [row.title, *row.notes]
-    headline = describe(usage.record, usage.charge.price, formats.language())
-    return [headline, *row.payers]
-
-
-def _why(entry: Entry) -> list[str]:
-    if (usage := usage_of(entry)) is None:
-        return _what(entry)
     told = explain(usage.record, usage.charge, formats.language())
-    return [told.headline, *(f"{line.label}: {line.arithmetic}" for line in told.lines)]
+    party = spaced(usage.number).replace(" ", formats.NO_BREAK)
+    headline = " · ".join(filter(None, [told.headline, party]))
+    return [headline, *(f"{line.label}: {line.arithmetic}" for line in told.lines)]
 
 
 WHEN = Column(_("When"), "occurred_at")
 AMOUNT = Column(_("Amount"), lambda entry: formats.signed_money(entry.gross), numeric=True)
-BRIEFLY = [WHEN, Column(_("What"), _why), AMOUNT]
+BRIEFLY = [WHEN, Column(_("What"), _what), AMOUNT]
 
 
 @screen(Entry)
@@ -101,16 +99,22 @@ def explanation(entry: Entry, now: datetime) -> list[Panel]:
     if not (receipt.explanation and receipt.record):
         facts = [(_("What"), _what(entry)), (_("Made by"), entry.details.get("by"))]
         return [Panel(_("Explanation"), facts=facts), *corrections]
-    columns = [
-        Column(_("Part"), lambda line: [line.label, line.cite]),
-        Column(_("Arithmetic"), "arithmetic"),
-        Column(_("Amount"), lambda line: formats.exact_money(line.amount), numeric=True),
-    ]
     told, place = receipt.explanation, place_name(receipt.record.country, formats.language())
     workings = Panel(
-        _("Explanation"),
-        text="\n".join(told.notes),
-        facts=[(_("Other party"), spaced(receipt.record.number)), (_("Where"), place)],
-        table=Table(columns, told.lines) if told.lines else None,
+        _("Explanation"), text="\n".join(told.notes), facts=[(_("Where"), place)], table=_sum(told)
     )
     return [workings, *corrections]
+
+
+def _sum(told: Explanation) -> Table:
+    rows: list[tuple[object, str, Decimal]] = [
+        ([line.label, line.cite], line.arithmetic, line.amount) for line in told.lines
+    ]
+    if told.rounding:
+        rows.append((_("Rounding"), " ", told.rounding))
+    columns = [
+        Column(_("Part"), itemgetter(0)),
+        Column(_("Arithmetic"), itemgetter(1)),
+        Column(_("Amount"), lambda row: formats.exact_money(row[2]), numeric=True),
+    ]
+    return Table(columns, [*rows, (_("Total"), " ", told.total)])

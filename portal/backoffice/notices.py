@@ -23,6 +23,7 @@ from portal.backoffice.frame import (
 )
 
 LATEST = 5
+_UNSENT = (State.EXPIRED, State.NO_GATEWAY, State.NO_ADDRESS)
 _TONES: dict[str, Tone] = {State.DELIVERED: "good", State.SENT: "good", State.FAILED: "bad"}
 
 
@@ -41,8 +42,12 @@ def state_of(delivery: Delivery) -> Badge:
 
 
 def _journeys(notice: Notice) -> list[Badge]:
-    states = ((each.get_channel_display(), state_of(each)) for each in notice.deliveries.all())
-    return [Badge(f"{channel} · {state.text}", state.tone) for channel, state in states]
+    def briefly(delivery: Delivery) -> Badge:
+        state = state_of(delivery)
+        words = _("Not sent") if delivery.state in _UNSENT else state.text
+        return Badge(f"{delivery.get_channel_display()} · {words}", state.tone)
+
+    return [briefly(delivery) for delivery in notice.deliveries.all()]
 
 
 WHEN = Column(_("When"), "caused_at")

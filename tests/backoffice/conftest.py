@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from accounts.charging.importing import import_rows, start_import
-from accounts.notices.models import Delivery, State
+from accounts.notices.models import Delivery, Notice, State
 from accounts.notices.notices import SignInCode
 from accounts.notices.raising import raise_notice
 from portal.files import read_usage
@@ -32,6 +32,7 @@ def line(run):
     """A line with a charge, a failed notice and a sign-in code, beside the import above."""
     line = make_line("601000111", balance="10", name="Żaneta Łęcka-Nowak", email="Z@example.com")
     charge(line, seconds=61)
+    Notice.objects.all().delete()
     now = timezone.now()
     raise_notice(line=line, message=Words("Hello <i>there</i>"), key="1", now=now)
     code, expires_at = SignInCode(code=CODE, minutes=5), now + timedelta(minutes=5)

@@ -6,6 +6,7 @@ from accounts.ledger.models import Entry
 from accounts.subscribers.models import Line
 from portal.backoffice import searching
 from portal.backoffice.frame import list_url, url_of
+from portal.backoffice.frame.registry import SCREENS
 from portal.backoffice.models import Trace
 from tests.factories import charge, make_line
 
@@ -75,3 +76,19 @@ def test_an_auditor_finds_who_looked_at_a_line_and_has_no_buttons(clerk, auditor
     assert found("clerk entry") == ["entry.viewed"]
     assert found("clerk 2020-01-01") == []
     assert "/staff/do/" not in auditor.see(line)
+
+
+def test_a_list_that_the_database_cannot_give_in_time_says_so(clerk, line, monkeypatch):
+    slow = Entry.objects.extra(where=["pg_sleep(5) IS NOT NULL"])
+    monkeypatch.setattr(SCREENS[Entry], "get_queryset", lambda request: slow)
+    monkeypatch.setattr("portal.backoffice.frame.listing.PATIENCE", "20ms")
+    assert "too much to look through" in clerk.see(Entry)
+
+
+def test_a_long_list_is_paged_without_losing_its_filter(clerk, line, monkeypatch):
+    charge(line), charge(line)
+    monkeypatch.setattr(SCREENS[Entry], "list_per_page", 2)
+    first = clerk.get(list_url(Entry, kind="usage")).context["listing"]
+    second = clerk.get(list_url(Entry) + first.next_url).context["listing"]
+    assert {*first.result_list, *second.result_list} == set(line.entries.filter(kind="usage"))
+    assert (first.previous_url, second.next_url) == ("", "")

@@ -14,7 +14,8 @@ from tests.backoffice.conftest import CODE
 from tests.factories import make_line
 
 
-def test_the_front_page_says_what_needs_attention(clerk, line):
+def test_the_front_page_says_what_needs_attention(clerk, line, time_machine):
+    time_machine.move_to(timezone.now() + timedelta(hours=1))
     page = clerk.get(reverse("admin:index"))
     tiles = {str(tile.title): (tile.value, tile.tone) for tile in page.context["tiles"]}
     assert tiles["Failed notices"] == (2, "bad")
@@ -66,3 +67,12 @@ def test_a_job_is_on_schedule_late_or_failed(clerk):
     verdicts = [str(row.item.verdict.text) for row in page.context["table"].body[:4]]
     assert verdicts == ["On schedule", "Running late", "Ended in an error", "Has not run yet"]
     assert "ZeroDivisionError" in clerk.get(reverse("admin:index")).text
+
+
+def test_a_new_job_has_one_period_for_its_first_run(db):
+    def late_after(**span):
+        checked = check_jobs(timezone.now() + timedelta(**span))
+        return {health.job.name for health in checked if health.is_overdue}
+
+    assert "notices" in late_after(minutes=10)
+    assert "expired_sign_ins" in late_after(hours=2) - late_after(minutes=10)

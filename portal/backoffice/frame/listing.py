@@ -5,9 +5,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from django.contrib.admin.options import IncorrectLookupParameters
 from django.contrib.admin.views.main import PAGE_VAR, SEARCH_VAR, ChangeList
 from django.core.exceptions import ValidationError
+from django.db import OperationalError, transaction
 from django.db.models import Model, Q, QuerySet
 from django.http import Http404, HttpRequest
+from psycopg.errors import QueryCanceled
 
+from accounts.subscribers import bulk
 from portal.backoffice.frame.registry import Text
 
 if TYPE_CHECKING:
@@ -15,11 +18,13 @@ if TYPE_CHECKING:
 
 M = TypeVar("M", bound=Model)
 
+PATIENCE = "5s"
 _LINE = "line"
 
 
 class Listing(ChangeList):
     model_admin: "Screen"
+    was_given_up = False
 
     def get_filters_params(self, params: dict[str, Any] | None = None) -> dict[str, Any]:
         given = super().get_filters_params(params)
@@ -35,6 +40,19 @@ class Listing(ChangeList):
                 raise IncorrectLookupParameters
             return rows.filter(Q((f"{self.model_admin.line_field}__pk", int(line[:30]))))
         return rows
+
+    def get_results(self, request: HttpRequest) -> None:
+        """A filter that no index serves is given up, and does not hold up charging."""
+        super().get_results(request)
+        try:
+            with transaction.atomic():
+                bulk.execute("SELECT set_config('statement_timeout', %s, true)", PATIENCE)
+                len(self.result_list)
+                bulk.execute("SET LOCAL statement_timeout TO DEFAULT")
+        except OperationalError as error:
+            if not isinstance(error.__cause__, QueryCanceled):
+                raise
+            self.result_list, self.was_given_up = self.root_queryset.none(), True
 
     @property
     def chips(self) -> list[tuple[Text, list[Any]]]:

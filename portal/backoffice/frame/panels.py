@@ -36,7 +36,7 @@ class Column:
 
 class Row(NamedTuple):
     item: object
-    cells: list[tuple[SafeString, bool]]
+    cells: list[tuple[SafeString, Column]]
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,11 @@ class Table:
     def body(self) -> list[Row]:
         return [Row(item, self._cells(item)) for item in self.rows]
 
-    def _cells(self, item: object) -> list[tuple[SafeString, bool]]:
+    def _cells(self, item: object) -> list[tuple[SafeString, Column]]:
         values = [column.of(item) for column in self.columns]
         if isinstance(item, Model) and (url := url_of(item)):
             values[0] = Link(in_words(values[0] or item), url)
-        return [(show(v), column.numeric) for v, column in zip(values, self.columns, strict=True)]
+        return list(zip(map(show, values), self.columns, strict=True))
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,5 @@
+from types import ModuleType
+
 from django.apps import AppConfig
 
 from portal.assets import ASSETS, IN_CHECKOUT
@@ -7,6 +9,8 @@ from portal.translations.compiling import compile_if_changed
 class PortalConfig(AppConfig):
     name = "portal"
 
-    def ready(self) -> None:
+    def __init__(self, app_name: str, app_module: ModuleType | None) -> None:
+        super().__init__(app_name, app_module)
+        # Not in ready(): importing the models already makes Django load and keep the catalogue.
         if IN_CHECKOUT:
             compile_if_changed(ASSETS / "locale" / "pl")

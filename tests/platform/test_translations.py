@@ -1,4 +1,6 @@
 import gettext
+import subprocess
+import sys
 
 import pytest
 
@@ -98,3 +100,16 @@ def test_a_fault_is_reported_with_its_place(polish, file, content, fault):
     (found,) = check_language(polish, USES).faults
     assert found.startswith(f"locale/pl/{file}:")
     assert fault in found
+
+
+def test_the_first_process_after_a_change_already_has_it(polish, own_env):
+    script = """
+import pathlib, sys, django, portal.assets
+portal.assets.ASSETS = pathlib.Path(sys.argv[1])
+django.setup()
+from django.utils.translation import gettext
+print(gettext("Hello {name}"))
+"""
+    command = [sys.executable, "-c", script, polish.parents[1]]
+    env = own_env | {"DJANGO_SETTINGS_MODULE": "portal.settings"}
+    assert subprocess.check_output(command, env=env, text=True) == "Cześć {name}\n"

@@ -76,7 +76,7 @@ def _submit(request: HttpRequest, form: Action[Any], token: str) -> HttpResponse
         concerns(request, done.result)
     trace(request, f"{form.name}.done", details=form.logged_input(), is_change=True, key=form.key)
     messages.success(request, done.message)
-    return redirect(_home_of(type(form), done.result or form.target))
+    return done.download or redirect(_home_of(type(form), done.result or form.target))
 
 
 @transaction.atomic

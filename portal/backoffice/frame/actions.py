@@ -8,6 +8,7 @@ from django import forms
 from django.contrib.auth.models import User
 from django.core.exceptions import ImproperlyConfigured
 from django.db.models import Model
+from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from portal.backoffice.frame.access import DESK, Roles
@@ -24,6 +25,8 @@ class Done(NamedTuple):
     message: Text
     result: Model | None = None
     """Whose screen to go to, if not the target's."""
+    download: HttpResponse | None = None
+    """Sent instead of going anywhere, for a secret that is not kept."""
 
 
 class Action(forms.Form, Generic[T]):

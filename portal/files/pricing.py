@@ -121,6 +121,7 @@ class Pricing:
             record.bytes_up,
             record.bytes_down,
             record.amount,
+            record.tag,
         )
         if (verdict := self._verdicts.get(like)) is None:
             if len(self._verdicts) >= _MOST_VERDICTS:

@@ -33,7 +33,7 @@ from portal.backoffice.frame import (
     screen,
     url_of,
 )
-from portal.backoffice.notices import state_of, title_of
+from portal.backoffice.inbox import state_of, title_of
 
 RECENT = timedelta(days=7)
 SLOW = timedelta(minutes=10)

@@ -6,10 +6,12 @@ from datetime import datetime
 from accounts.agenda.kinds import Due, handles
 from accounts.notices.raising import Draft, raise_notices
 from accounts.packs import notices
+from accounts.packs.blocks import Block, find_blocks
 from accounts.packs.models import Pack
 from accounts.packs.periods import end_of
 from accounts.packs.products import NotOnSale
 from accounts.packs.selling import (
+    MONTH_END,
     REMINDER,
     RENEWAL,
     NoFunds,
@@ -18,6 +20,8 @@ from accounts.packs.selling import (
     renewal_key,
     start_packs,
 )
+from accounts.roaming.signals import notices_for
+from rating.charges import Signal
 from rating.money import ZERO
 
 _BEFORE_THE_EXTENSION_FEE = 40
@@ -61,6 +65,23 @@ def remind_of_packs(events: Sequence[Due], /, *, now: datetime) -> None:
             continue
         drafts.append(Draft(pack.line_id, message, pack.scope, event.due_at, pack.ends_at))
     raise_notices(drafts=drafts, now=now)
+
+
+@handles(MONTH_END)
+def announce_blocks(events: Sequence[Due], /, *, now: datetime) -> None:
+    """The rest of a paid band lapses with its month, so a spent pack's block may begin."""
+    blocks = find_blocks({event.line: event.due_at for event in events})
+    uses = [
+        (event.line, block.record, [_signal_of(block)], block.state)
+        for event in events
+        if (block := blocks.get(event.line.id))
+    ]
+    raise_notices(drafts=notices_for(uses, now=now), now=now)
+
+
+def _signal_of(block: Block) -> Signal:
+    """Keyed as rating keys it, so that a block which was announced earlier is not repeated."""
+    return Signal("roaming_data_blocked", block.pack.id, payer=block.pack.payer)
 
 
 def _packs_of(events: Sequence[Due]) -> list[Pack]:

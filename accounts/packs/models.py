@@ -4,7 +4,6 @@ from functools import cached_property
 import msgspec
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
-from django.utils.translation import gettext_lazy as _
 
 from accounts.ledger.models import KEY_LENGTH
 from accounts.packs.offers import Offer
@@ -16,18 +15,16 @@ from rating.allowances import Allowance
 class Listing(models.Model):
     """A pack in the operator's catalogue."""
 
-    code = models.SlugField(_("code"), max_length=64, unique=True)
+    code = models.SlugField(max_length=64, unique=True)
     written = models.JSONField()
     """The fields of its `Offer`, as they would stand in a file."""
-    tariffs = ArrayField(models.CharField(max_length=64), verbose_name=_("tariffs"))
-    on_sale = models.BooleanField(_("on sale"), default=True)
-    example = models.BooleanField(_("example"), default=False)
-    position = models.PositiveSmallIntegerField(_("place in the shop"), default=100)
+    tariffs = ArrayField(models.CharField(max_length=64))
+    on_sale = models.BooleanField(default=True)
+    example = models.BooleanField(default=False)
+    position = models.PositiveSmallIntegerField(default=100)
 
     class Meta:
         ordering = ["position", "id"]
-        verbose_name = _("catalogue pack")
-        verbose_name_plural = _("pack catalogue")
 
     def __str__(self) -> str:
         return self.code

@@ -12,13 +12,15 @@ from accounts.agenda.planning import Plan, plan_events
 from accounts.ledger.models import Balance, Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.packs.models import Pack
-from accounts.packs.periods import allowances_of, end_of, fee_of, reminder_at
+from accounts.packs.periods import allowances_of, end_of, end_of_month, fee_of, reminder_at
 from accounts.packs.products import Product
 from accounts.prepaid.periods import status_on
 from accounts.prepaid.validity import Extension, extend_validities, load_validities
+from accounts.roaming.groups import load_members
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from rating.allowances import Allowance
 from rating.home import day_of
 from rating.money import ZERO, shown
 from rating.wording import money
@@ -35,6 +37,12 @@ class Sale(NamedTuple):
     @property
     def fee(self) -> Decimal:
         return fee_of(self.product, self.at)
+
+    def allowances(self, *, scope: str, in_group: bool) -> list[Allowance]:
+        terms = self.line.tariff.terms_at(self.at)
+        return allowances_of(
+            self.product, scope=scope, starts_at=self.at, terms=terms, in_group=in_group
+        )
 
 
 class NoFunds(Refused):
@@ -81,8 +89,9 @@ def start_packs(sales: Sequence[Sale], *, now: datetime) -> list[Pack]:
     """Take each fee, grant its allowances, extend validity and plan what comes next."""
     if not sales:
         return []
+    members = load_members(sale.line.id for sale in sales)
     ids = bulk.reserve_ids(Pack, len(sales))
-    packs = [_pack(pk, sale, False) for pk, sale in zip(ids, sales, strict=True)]
+    packs = [_pack(pk, sale, sale.line.id in members) for pk, sale in zip(ids, sales, strict=True)]
     post_entries([_posting(sale) for sale in sales], now=now)
     Pack.objects.bulk_create(packs)
     extend_validities(
@@ -110,10 +119,7 @@ def _pack(pk: int, sale: Sale, in_group: bool) -> Pack:
         ends_at=end_of(product, sale.at),
         renews=product.recurring,
     )
-    terms = line.tariff.terms_at(sale.at)
-    pack.granted = msgspec.to_builtins(
-        allowances_of(product, scope=pack.scope, starts_at=sale.at, terms=terms, in_group=in_group)
-    )
+    pack.granted = msgspec.to_builtins(sale.allowances(scope=pack.scope, in_group=in_group))
     return pack
 
 
@@ -135,3 +141,5 @@ def _plans(pack: Pack) -> Iterator[Plan]:
         yield Plan(pack.line_id, RENEWAL, pack.ends_at, ref)
     if remind_at := reminder_at(pack.starts_at, pack.ends_at):
         yield Plan(pack.line_id, REMINDER, remind_at, ref)
+    if pack.product.kind == "timed" and end_of_month(pack.starts_at) < pack.ends_at:
+        yield Plan(pack.line_id, MONTH_END, end_of_month(pack.starts_at), ref)

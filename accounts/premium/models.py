@@ -1,7 +1,6 @@
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
-from django.utils.translation import gettext_lazy as _
 
 from accounts.subscribers.models import Line
 from rating.controls import PREMIUM_KINDS, PremiumControls
@@ -49,15 +48,11 @@ class Change(models.Model):
 class EuroRate(models.Model):
     """The NBP mean rate in force on 31 October of a year. It sets the next year's limits."""
 
-    year = models.PositiveSmallIntegerField(_("year"), primary_key=True)
-    rate = models.DecimalField(_("złoty for 1 euro"), max_digits=8, decimal_places=4)
-    source = models.CharField(_("source"), max_length=200)
+    year = models.PositiveSmallIntegerField(primary_key=True)
+    rate = models.DecimalField(max_digits=8, decimal_places=4)
+    source = models.CharField(max_length=200)
     """The number of NBP's table, or who entered the rate."""
-    recorded_at = models.DateTimeField(_("recorded"))
-
-    class Meta:
-        verbose_name = _("euro rate")
-        verbose_name_plural = _("euro rates")
+    recorded_at = models.DateTimeField()
 
     def __str__(self) -> str:
         return f"{self.year}: {self.rate}"

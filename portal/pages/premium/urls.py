@@ -1,0 +1,4 @@
+from portal.pages.access import line_path
+from portal.pages.premium import views
+
+urlpatterns = [line_path("premium/", views.premium, name="premium")]

@@ -24,20 +24,18 @@ class Validity(models.Model):
 
 
 class VoucherBatch(models.Model):
-    amount = models.DecimalField(_("amount"), max_digits=9, decimal_places=2)
-    size = models.PositiveIntegerField(_("number of vouchers"))
-    note = models.CharField(_("note"), max_length=200, blank=True)
-    last_date = models.DateField(_("last day of use"), null=True, blank=True)
+    amount = models.DecimalField(max_digits=9, decimal_places=2)
+    size = models.PositiveIntegerField()
+    note = models.CharField(max_length=200, blank=True)
+    last_date = models.DateField(null=True, blank=True)
     key = models.CharField(max_length=100)
     """Chosen by the caller, so that a form sent twice issues one batch."""
-    issued_at = models.DateTimeField(_("issued"))
-    issued_by = models.CharField(_("issued by"), max_length=150)
-    withdrawn_at = models.DateTimeField(_("withdrawn"), null=True, blank=True)
-    withdrawn_by = models.CharField(_("withdrawn by"), max_length=150, blank=True)
+    issued_at = models.DateTimeField()
+    issued_by = models.CharField(max_length=150)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+    withdrawn_by = models.CharField(max_length=150, blank=True)
 
     class Meta:
-        verbose_name = _("voucher batch")
-        verbose_name_plural = _("voucher batches")
         constraints = [models.UniqueConstraint(fields=["key"], name="voucher_batch_key")]
 
     def __str__(self) -> str:
@@ -55,8 +53,6 @@ class Voucher(models.Model):
     """The top-up that used it."""
 
     class Meta:
-        verbose_name = _("voucher")
-        verbose_name_plural = _("vouchers")
         constraints = [models.UniqueConstraint(fields=["digest"], name="voucher_digest")]
 
     def __str__(self) -> str:
@@ -76,27 +72,23 @@ class RefundRequest(models.Model):
         PAID = "paid", _("Paid out")
         REFUSED = "refused", _("Turned down")
 
-    line = models.ForeignKey(
-        Line, models.PROTECT, related_name="refund_requests", verbose_name=_("number")
-    )
-    amount = models.DecimalField(_("amount"), max_digits=12, decimal_places=2)
+    line = models.ForeignKey(Line, models.PROTECT, related_name="refund_requests")
+    amount = models.DecimalField(max_digits=12, decimal_places=2)
     """What was due when it was asked for, and in the end what was paid."""
-    holder = models.CharField(_("account holder"), max_length=140)
-    iban = models.CharField(_("bank account"), max_length=34)
-    state = models.CharField(_("state"), max_length=10, choices=State, default=State.OPEN)
-    asked_at = models.DateTimeField(_("asked on"))
-    taken_by = models.CharField(_("taken down by"), max_length=150, blank=True)
+    holder = models.CharField(max_length=140)
+    iban = models.CharField(max_length=34)
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+    asked_at = models.DateTimeField()
+    taken_by = models.CharField(max_length=150, blank=True)
     """Empty when the subscriber asked in the portal."""
-    decided_at = models.DateTimeField(_("decided on"), null=True, blank=True)
-    decided_by = models.CharField(_("decided by"), max_length=150, blank=True)
-    reason = models.TextField(_("reason for turning it down"), blank=True)
+    decided_at = models.DateTimeField(null=True, blank=True)
+    decided_by = models.CharField(max_length=150, blank=True)
+    reason = models.TextField(blank=True)
     entry = models.OneToOneField(
         Entry, models.DO_NOTHING, null=True, blank=True, related_name="+", db_constraint=False
     )
 
     class Meta:
-        verbose_name = _("refund request")
-        verbose_name_plural = _("refund requests")
         constraints = [
             models.UniqueConstraint(
                 fields=["line"], condition=models.Q(state="open"), name="one_open_refund_request"

@@ -5,7 +5,6 @@ from django.views.decorators.http import require_safe
 
 from accounts.agenda.catching_up import settle
 from accounts.ledger.balances import balance_of
-from accounts.prepaid.models import Validity
 from accounts.subscribers.models import Line
 from portal.pages.history.rows import entries_of, row_of
 from portal.pages.home.spending import spending_in_month
@@ -36,7 +35,6 @@ def home(request: HttpRequest, line: Line) -> HttpResponse:
         "balance": balance,
         "owed": -balance,
         "owed_besides": -balance - shown(spending.total),
-        "validity": Validity.objects.filter(line=line).first(),
         "spending": spending,
         "recent": [row_of(entry) for entry in recent],
         "extra": gather_panels("home_panels", line, now),

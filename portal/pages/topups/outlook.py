@@ -1,0 +1,79 @@
+"""Where a prepaid account stands and what happens to it next, from one query."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+
+from django.db.models import OuterRef, Subquery
+from django.utils.translation import gettext as _
+
+from accounts.ledger.models import Balance
+from accounts.prepaid.fees import Fee, fee_after
+from accounts.prepaid.models import RefundRequest, Validity
+from accounts.prepaid.periods import Status, days_after, status_on
+from accounts.prepaid.refundable import last_day_to_ask
+from accounts.subscribers.models import Line
+from portal.pages.drawings import Stop
+from rating.home import day_of
+from rating.money import ZERO, shown
+
+_SOON_DAYS = 7
+
+
+@dataclass(frozen=True)
+class Outlook:
+    today: date
+    start_date: date
+    status: Status
+    balance: Decimal
+    fee: Fee | None
+    """What today's balance would pay when validity ends."""
+    open_request_id: int | None
+
+    @property
+    def debt(self) -> Decimal:
+        return max(-self.balance, ZERO)
+
+    @property
+    def days_left(self) -> int:
+        """Of the present period, today included."""
+        _state, valid_until, passive_until = self.status
+        last_day = valid_until if valid_until and valid_until >= self.today else passive_until
+        return (last_day - self.today).days + 1
+
+    @property
+    def ends_soon(self) -> bool:
+        return self.days_left <= _SOON_DAYS
+
+    @property
+    def expiry_date(self) -> date:
+        return days_after(self.status.passive_until, 1)
+
+    @property
+    def last_day_to_ask(self) -> date:
+        return last_day_to_ask(self.status.passive_until)
+
+    @property
+    def may_ask_for_refund(self) -> bool:
+        return self.balance > 0 and self.today <= self.last_day_to_ask
+
+    @property
+    def stops(self) -> list[Stop]:
+        stops = [Stop(self.start_date, _("Counted from"), "plain")]
+        if valid_until := self.status.valid_until:
+            label = _("Valid until") if self.status.state == "active" else _("Validity ended")
+            stops.append(Stop(valid_until, label))
+        return [*stops, Stop(self.status.passive_until, _("Passive period until"), "warn")]
+
+
+def outlook_of(line: Line, now: datetime) -> Outlook:
+    balances = Balance.objects.filter(line=OuterRef("line"))
+    waiting = RefundRequest.objects.filter(line=OuterRef("line"), state=RefundRequest.State.OPEN)
+    validity = Validity.objects.annotate(
+        balance=Subquery(balances.values("amount")), request_id=Subquery(waiting.values("pk"))
+    ).get(line=line)
+    today, balance, fee = day_of(now), validity.balance or ZERO, None
+    status = status_on(validity, today)
+    if status.state == "active" and status.valid_until:
+        fee = fee_after(status.valid_until, tariff=line.tariff, balance=balance)
+    return Outlook(today, validity.start_date, status, shown(balance), fee, validity.request_id)

@@ -1,0 +1,45 @@
+from collections.abc import Iterator
+from datetime import datetime
+
+import msgspec
+from django.utils.translation import gettext_lazy as _
+
+from accounts.ledger.models import Entry, Kind
+from accounts.prepaid.fees import FeeDetails
+from accounts.prepaid.topups import KEY_PREFIX, top_up_of
+from accounts.subscribers.models import Line
+from portal.pages import formats
+from portal.pages.subjects import Link, Panel
+from portal.pages.topups.outlook import outlook_of
+from rating.wording.explanations import cites_in_words
+
+
+def _is_prepaid(line: Line) -> bool:
+    return line.tariff.kind == "prepaid"
+
+
+LINKS = [
+    Link(_("Top up"), "top_up", icon="top-up", order=30, shows=_is_prepaid),
+    Link(_("Top up any number"), "public_top_up", icon="phone", order=180, scope="public"),
+]
+
+
+def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
+    if _is_prepaid(line):
+        context = {"outlook": outlook_of(line, now)}
+        yield Panel("banner", "topups/home_banner.html", context, order=10)
+        yield Panel("hero", "topups/validity.html", context, order=10)
+        yield Panel("action", "topups/home_action.html", context, order=10)
+
+
+def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:
+    if entry.key.startswith(KEY_PREFIX):
+        yield Panel("main", "topups/top_up_receipt.html", {"top_up": top_up_of(entry)})
+    elif entry.kind == Kind.EXTENSION_FEE and "cite" in entry.details:
+        fee = msgspec.convert(entry.details, FeeDetails)
+        context = {
+            "fee": fee,
+            "is_partial": -entry.gross < fee.full_fee,
+            "cite": cites_in_words((fee.cite,), formats.language()),
+        }
+        yield Panel("main", "topups/fee_receipt.html", context)

@@ -23,9 +23,10 @@ class Kind(models.TextChoices):
     PAYMENT = "payment", _("Payment")
     ADJUSTMENT = "adjustment", _("Adjustment")
     CORRECTION = "correction", _("Correction")
+    MOVED = "moved", _("Moved between numbers")
 
 
-TRANSFERS = (Kind.OPENING_BALANCE, Kind.TOP_UP, Kind.PAYOUT, Kind.PAYMENT)
+TRANSFERS = (Kind.OPENING_BALANCE, Kind.TOP_UP, Kind.PAYOUT, Kind.PAYMENT, Kind.MOVED)
 """Kinds that only move money, and so carry no VAT. The others sell something or undo a sale."""
 
 

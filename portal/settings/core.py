@@ -19,6 +19,7 @@ DEBUG = env.flag("GROSZ_DEBUG")
 
 # Lazy, so that a command which signs nothing writes nothing.
 SECRET_KEY = env.text("GROSZ_SECRET_KEY") or lazy(secret_key, str)(Home(GROSZ_HOME))
+SECRET_KEY_FALLBACKS = env.words("GROSZ_OLD_SECRET_KEYS")
 
 INSTALLED_APPS = [
     "portal",

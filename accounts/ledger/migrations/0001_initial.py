@@ -90,6 +90,7 @@ class Migration(migrations.Migration):
                             ("payment", "Payment"),
                             ("adjustment", "Adjustment"),
                             ("correction", "Correction"),
+                            ("moved", "Moved between numbers"),
                         ],
                         max_length=20,
                     ),

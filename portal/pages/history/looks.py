@@ -30,4 +30,5 @@ KIND_ICONS: dict[str, str] = {
     Kind.SURCHARGE: "scales",
     Kind.REFUND: "undo",
     Kind.CORRECTION: "undo",
+    Kind.MOVED: "undo",
 }

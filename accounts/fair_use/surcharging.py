@@ -1,0 +1,122 @@
+"""Makes a line's surcharge periods and its ledger agree with its cases. The line is locked."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import UTC, datetime
+from decimal import Decimal
+
+from django.db.models import QuerySet
+
+from accounts.fair_use.models import Case, Happening
+from accounts.ledger.models import Entry, Kind
+from accounts.ledger.posting import Posting, post_entries
+from accounts.roaming.models import SurchargePeriod
+from accounts.roaming.surcharges import start_surcharges, stop_surcharges
+from accounts.subscribers.models import Line
+from rating import counters
+from rating.engine.surcharges import missed_fair_use_surcharge
+from rating.home import HOME, day_of, month_of
+from rating.money import from_motes, to_motes
+
+_NEVER = datetime.max.replace(tzinfo=UTC)
+_LABELS = {
+    Kind.SURCHARGE: {
+        "en": "Fair use in roaming, for use on {day:%d.%m.%Y}",
+        "pl": "Uczciwe korzystanie z roamingu, za użycie z {day:%d.%m.%Y}",
+    },
+    Kind.REFUND: {
+        "en": "Fair-use surcharge for use on {day:%d.%m.%Y}",
+        "pl": "Opłata dodatkowa w roamingu za użycie z {day:%d.%m.%Y}",
+    },
+}
+
+Period = tuple[datetime, datetime]
+
+
+def align_surcharges(*, line: Line, since: datetime, now: datetime) -> Decimal:
+    """Correct each record charged since a moment, and give the change to the balance.
+
+    Records that arrive later are priced by the periods, so they need no correction.
+    """
+    periods = _merge(_periods_of_cases(line))
+    SurchargePeriod.objects.filter(line=line).delete()
+    for start, end in periods:
+        start_surcharges(line=line, at=start)
+        if end != _NEVER:
+            stop_surcharges(line=line, at=end)
+    entries = _usage_abroad(line, since).select_related("usage__price")
+    postings = [posting for entry in entries if (posting := _correction(entry, periods, now))]
+    if postings:
+        post_entries(postings, now=now)
+    return sum((posting.gross for posting in postings), from_motes(0))
+
+
+def surcharges_of(case: Case) -> Decimal:
+    """What a case's surcharges have come to, less what has been refunded."""
+    if case.surcharges_from_at is None:
+        return from_motes(0)
+    entries = _usage_abroad(case.line, case.surcharges_from_at)
+    within = entries.filter(occurred_at__lt=_end_of(case))
+    return from_motes(sum(min(_paid(entry), _left(entry)) for entry in within))
+
+
+def _end_of(case: Case) -> datetime:
+    return case.surcharges_until_at or _NEVER
+
+
+def _periods_of_cases(line: Line) -> Iterator[Period]:
+    for case in Case.objects.filter(line=line).exclude(outcome=Happening.UPHELD):
+        if case.surcharges_from_at and case.surcharges_from_at < _end_of(case):
+            yield case.surcharges_from_at, _end_of(case)
+
+
+def _merge(periods: Iterable[Period]) -> list[Period]:
+    merged: list[Period] = []
+    for start, end in sorted(periods):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(merged[-1][1], end))
+        else:
+            merged.append((start, end))
+    return merged
+
+
+def _usage_abroad(line: Line, since: datetime) -> QuerySet[Entry]:
+    usage = Entry.objects.filter(line=line, kind=Kind.USAGE, occurred_at__gte=since)
+    return usage.exclude(usage__country=HOME).prefetch_related("corrections").order_by("pk")
+
+
+def _correction(entry: Entry, periods: list[Period], now: datetime) -> Posting | None:
+    """A refund stops at what is left of the charge, which a billing complaint may have returned."""
+    is_surcharged = any(start <= entry.occurred_at < end for start, end in periods)
+    motes = max((_surcharge(entry) if is_surcharged else 0) - _paid(entry), -_left(entry))
+    if not motes:
+        return None
+    kind, day = Kind.SURCHARGE if motes > 0 else Kind.REFUND, day_of(entry.occurred_at)
+    return Posting(
+        line_id=entry.line_id,
+        kind=kind,
+        key=f"fair_use:{entry.pk}:{len(entry.corrections.all())}",
+        occurred_at=now,
+        gross=-from_motes(motes),
+        vat_rate=entry.vat_rate,
+        corrects_id=entry.pk,
+        counts={counters.key(month_of(day), counters.FAIR_USE): motes},
+        details={"label": {code: text.format(day=day) for code, text in _LABELS[kind].items()}},
+    )
+
+
+def _surcharge(entry: Entry) -> int:
+    if charged := _counted(entry.counts):
+        return charged
+    return to_motes(missed_fair_use_surcharge(entry.usage.charge)) if hasattr(entry, "usage") else 0
+
+
+def _paid(entry: Entry) -> int:
+    return sum(_counted(each.counts) for each in (entry, *entry.corrections.all()))
+
+
+def _left(entry: Entry) -> int:
+    return max(-to_motes(entry.gross + sum(each.gross for each in entry.corrections.all())), 0)
+
+
+def _counted(counts: Mapping[str, int]) -> int:
+    return sum(motes for key, motes in counts.items() if key.endswith(f"/{counters.FAIR_USE}"))

@@ -36,10 +36,10 @@ def _fair_use(terms: Terms, *, in_force: bool) -> FairUseTerms | None:
     return FairUseTerms(
         months=terms.fair_use.months,
         warning_days=terms.fair_use.warning_days,
-        surcharges={
-            service: UnitPrice(surcharge.price, surcharge.per.unit, surcharge.per.units)
+        surcharges=tuple(
+            (service, UnitPrice(surcharge.price, surcharge.per.unit, surcharge.per.units))
             for service, surcharge in terms.fair_use_surcharges
             if surcharge is not None
-        },
+        ),
         in_force=in_force,
     )

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from msgspec import Struct
+from msgspec.structs import replace
 
 from rating.money import ZERO
 from rating.prices import KB, Unit
@@ -24,7 +26,7 @@ class UnitPrice(Struct, frozen=True, array_like=True):
         elif self.unit in ("kB", "message_size"):
             per = exact_volume(self.per)
         elif self.per > 1:
-            per = _("%(count)d messages") % {"count": self.per}
+            per = pgettext("roaming price", "%(count)d messages") % {"count": self.per}
         else:
             return price
         return f"{price}/{per.removeprefix('1 ')}"
@@ -47,8 +49,8 @@ class Cost(Struct, frozen=True, kw_only=True, omit_defaults=True):
         if self.fee:
             words.insert(0, _("%(fee)s in advance") % {"fee": money(self.fee)})
         elif self.included:
-            words.insert(0, _("included"))
-        return " + ".join(words) or _("free")
+            words.insert(0, pgettext("roaming price", "included"))
+        return " + ".join(words) or pgettext("roaming price", "free")
 
     def size_in_words(self) -> str:
         size = volume(self.kb * KB)
@@ -77,7 +79,7 @@ def add_up(prices: Iterable[UnitPrice]) -> tuple[UnitPrice, ...]:
 
 
 def cost_in_words(cost: Cost | None) -> str:
-    return _("not available") if cost is None else str(cost)
+    return pgettext("roaming price", "not available") if cost is None else str(cost)
 
 
 def steps_in_words(steps: Sequence[Cost]) -> str:
@@ -86,6 +88,16 @@ def steps_in_words(steps: Sequence[Cost]) -> str:
     for step in steps:
         words.append(str(step))
         if step.blocks_after:
-            words.append(_("a block"))
+            words.append(pgettext("roaming price", "a block"))
             break
-    return _(", then ").join(words) or _("not available")
+    return pgettext("roaming price", ", then ").join(words) or pgettext(
+        "roaming price", "not available"
+    )
+
+
+def first_steps(steps: Sequence[Cost]) -> tuple[Cost, ...]:
+    """The steps up to the first price by the unit, which is as far as an SMS need look."""
+    for index, step in enumerate(steps):
+        if step.prices and not step.included:
+            return (*steps[:index], replace(step, kb=0))
+    return tuple(steps)

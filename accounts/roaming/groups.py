@@ -1,4 +1,4 @@
-"""Lines whose SIM is a member of another line's data group, and so has no EU data limit."""
+"""Lines whose SIM is a member of another line's data group, whose EU data limit is 0."""
 
 from collections.abc import Iterable
 

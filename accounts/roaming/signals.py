@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
 from accounts.notices.kinds import Message
 from accounts.notices.raising import Draft
 from accounts.roaming.controls import load_opted_out
-from accounts.roaming.costs import Cost
+from accounts.roaming.costs import Cost, first_steps
 from accounts.roaming.lines import AnyLine
 from accounts.roaming.notices import AllowanceUsed, CapNear, DataBlocked, EuDataLow, EuDataUsed
 from accounts.roaming.quotes import Quoter
@@ -99,24 +97,18 @@ def _message(cause: _Cause) -> Message:
         return AllowanceUsed(signal.payer.name, signal.what, _cost_after(quoter, record))
     steps = quoter.data_steps()
     if signal.kind == "eu_data_low":
-        return EuDataLow(signal.left_kb, _next([step for step in steps if not step.is_eu_limit]))
+        return EuDataLow(
+            signal.left_kb, first_steps([step for step in steps if not step.is_eu_limit])
+        )
     if signal.kind == "eu_data_used":
-        return EuDataUsed(_next(steps))
+        return EuDataUsed(first_steps(steps))
     if pack := cause.pack:
-        return DataBlocked(pack=pack.name, until=pack.ends_at, then=_next(steps))
-    return DataBlocked(cap=signal.amount, then=_next(steps))
+        return DataBlocked(pack=pack.name, until=pack.ends_at, then=first_steps(steps))
+    return DataBlocked(cap=signal.amount, then=first_steps(steps))
 
 
 def _cost_after(quoter: Quoter, record: Record) -> tuple[Cost, ...]:
     if record.service == "data":
-        return _next(quoter.data_steps())
+        return first_steps(quoter.data_steps())
     cost = quoter.cost(record.service)
     return () if cost is None else (cost,)
-
-
-def _next(steps: Sequence[Cost]) -> tuple[Cost, ...]:
-    """The steps up to the first price by the unit, which is as far as an SMS need look."""
-    for index, step in enumerate(steps):
-        if step.prices and not step.included:
-            return (*steps[:index], replace(step, kb=0))
-    return tuple(steps)

@@ -39,21 +39,24 @@ class Status(Struct, frozen=True, kw_only=True):
     place: str
     """Home until a record says otherwise."""
     seen_at: datetime | None
-    controls: RoamingControls
     spent: Decimal
     """On roaming data this month."""
     cap: Decimal | None
     """In force now, with this month's unblocks."""
     next_cap: Decimal | None
     """After one more unblock."""
+    warn_at: Decimal | None
     is_capped: bool
-    is_near_cap: bool
     was_told_of_pack_block: bool
     """A pack that has not ended yet has blocked data. The block may have been lifted since."""
 
     @property
     def is_abroad(self) -> bool:
         return self.place != HOME
+
+    @property
+    def is_near_cap(self) -> bool:
+        return self.warn_at is not None and self.spent >= self.warn_at
 
 
 def status_of(line: Line, *, now: datetime) -> Status:
@@ -73,11 +76,10 @@ def status_of(line: Line, *, now: datetime) -> Status:
     return Status(
         place=place or HOME,
         seen_at=seen_at,
-        controls=controls,
         spent=spent,
         cap=cap,
         next_cap=replace(controls, unblocks=(*controls.unblocks, now)).cap_at(now, terms),
         is_capped=capped,
-        is_near_cap=cap is not None and terms is not None and spent >= cap * terms.warn_at,
+        warn_at=cap * terms.warn_at if cap and terms else None,
         was_told_of_pack_block=any(not key.startswith(month) for key in told),
     )

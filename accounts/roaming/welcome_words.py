@@ -4,12 +4,13 @@ from decimal import Decimal
 
 from django.conf import settings
 from django.utils.text import capfirst
-from django.utils.translation import get_language, ngettext
+from django.utils.translation import get_language, ngettext, pgettext
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
-from accounts.roaming.costs import UnitPrice, cost_in_words, steps_in_words
+from accounts.roaming.costs import UnitPrice, cost_in_words, first_steps, steps_in_words
 from accounts.roaming.quotes import Prices
+from rating.home import HOME
 from rating.numbers import spaced
 from rating.places import place_name
 from rating.wording import money
@@ -18,8 +19,8 @@ from rating.wording import money
 class FairUseTerms(Struct, frozen=True, kw_only=True):
     months: int
     warning_days: int
-    surcharges: dict[str, UnitPrice]
-    """By the fields of `rating.terms.Surcharges`."""
+    surcharges: tuple[tuple[str, UnitPrice], ...]
+    """By the fields of `rating.terms.Surcharges`. A stored mapping would lose their order."""
     in_force: bool
 
 
@@ -44,7 +45,7 @@ def in_short(arrival: Arrival) -> str:
             "incoming": cost_in_words(prices.call_in),
             "sms": cost_in_words(prices.sms),
         },
-        _("Data: %(price)s.") % {"price": steps_in_words(prices.data[:3])},
+        _("Data: %(price)s.") % {"price": steps_in_words(first_steps(prices.data))},
         *_warnings(arrival),
     ]
     if terms := arrival.fair_use:
@@ -103,9 +104,9 @@ def fair_use_in_words(terms: FairUseTerms) -> str:
 
 
 def surcharges_in_words(terms: FairUseTerms) -> str:
-    names = {"call_in": _("incoming"), "sms": "SMS", "mms": "MMS"}
+    names = {"call_in": pgettext("roaming price", "incoming"), "sms": "SMS", "mms": "MMS"}
     return ", ".join(
-        f"{names.get(service, '')} {price}".strip() for service, price in terms.surcharges.items()
+        f"{names.get(service, '')} {price}".strip() for service, price in terms.surcharges
     )
 
 
@@ -125,20 +126,16 @@ def information_in_words(number: str) -> str:
     return _("Information: %(contact)s.") % {"contact": contact} if contact else ""
 
 
-def is_off_land(place: str) -> bool:
+def off_land_warning(place: str) -> str:
     """Countries have codes of two letters. Ships, aircraft and satellites have three."""
-    return len(place) > 2
-
-
-def off_land_warning() -> str:
+    if len(place) == len(HOME):
+        return ""
     return _("Careful: EU prices do not apply on ship, aircraft or satellite networks.")
 
 
 def _warnings(arrival: Arrival) -> list[str]:
-    warnings = [off_land_warning()] if is_off_land(arrival.place) else []
-    if arrival.is_data_stopped:
-        warnings.append(_("Your data abroad is now off or blocked."))
-    return warnings
+    stopped = _("Your data abroad is now off or blocked.") if arrival.is_data_stopped else ""
+    return [warning for warning in (off_land_warning(arrival.place), stopped) if warning]
 
 
 def _place(arrival: Arrival) -> str:

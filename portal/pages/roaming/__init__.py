@@ -1,0 +1,1 @@
+"""Roaming: where the line is, what things cost there, its limits, its cap and its switches."""

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 import msgspec
-from django.db.models import QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -67,7 +67,12 @@ def mark_all_read(*, line: Line, now: datetime) -> int:
 def sms_on_phone(*, line: Line, now: datetime) -> list[Shown]:
     """The latest SMS that went or would have gone out. It shows codes, so it is for the demo."""
     notices = (
-        Notice.objects.filter(line=line, deliveries__channel=Channel.SMS, parameters__isnull=False)
+        Notice.objects.filter(
+            Q(expires_at=None) | Q(expires_at__gt=F("deliveries__queued_at")),
+            line=line,
+            deliveries__channel=Channel.SMS,
+            parameters__isnull=False,
+        )
         .exclude(secret=True, expires_at__lte=now)
         .order_by("-caused_at", "-id")
     )

@@ -7,15 +7,11 @@ from rating.records import CALLS, Record
 ChargedUse = tuple[AnyLine, Record, Charge]
 
 
-def shows_presence(record: Record, charge: Charge) -> bool:
-    """The network forwards calls and sellers bill purchases and subscriptions without the phone.
+def shows_presence(record: Record) -> bool:
+    """The network forwards calls and sellers bill purchases without the phone taking part.
 
     A call that was not answered may have rung nowhere.
     """
-    if record.direction == "out":
-        return record.service != "purchase"
     if record.direction == "forward" or record.service == "purchase":
         return False
-    return charge.price.party.kind != "premium" and (
-        record.seconds > 0 or record.service not in CALLS
-    )
+    return not (record.direction == "in" and record.service in CALLS and not record.seconds)

@@ -139,4 +139,6 @@ def _cost_of(charge: Charge) -> Cost:
 
 
 def _unit_price(rate: Rate) -> UnitPrice:
-    return UnitPrice(rate.price, rate.unit, rate.size_kb or rate.per)
+    if rate.size_kb:
+        return UnitPrice(rate.price, "message_size", rate.size_kb)
+    return UnitPrice(rate.price, rate.unit, rate.per)

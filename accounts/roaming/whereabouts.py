@@ -14,7 +14,7 @@ def note_usage(
     uses: Sequence[ChargedUse], states: Mapping[int, LineState], *, now: datetime
 ) -> None:
     """Add newly charged records of locked lines to their days, and welcome those who arrived."""
-    sightings = [use for use in uses if shows_presence(use[1], use[2])]
+    sightings = [use for use in uses if shows_presence(use[1])]
     welcomes = welcomes_for(sightings, states, now=now)
     add_to_days(sightings)
     raise_notices(drafts=welcomes, now=now)

@@ -14,7 +14,7 @@ from accounts.roaming.days import load_days
 from accounts.roaming.models import Settings
 from accounts.roaming.status import Status, status_of
 from accounts.subscribers.models import Line
-from portal.backoffice.frame import Action, Badge, Column, Panel, Table, action, panel
+from portal.backoffice.frame import Action, Badge, Column, Facts, Panel, Table, action, panel
 from portal.pages import formats
 from portal.pages.roaming.forms import CapForm
 from portal.pages.roaming.meters import allowance_meters
@@ -51,7 +51,7 @@ _CHANGES = [
 def roaming(line: Line, now: datetime) -> Panel:
     status = status_of(line, now=now)
     meters = allowance_meters(load_state(line, now=now), now)
-    facts = [
+    facts: Facts = [
         (_("Last known place"), _place(status.place)),
         (_("Last seen, Polish time"), status.seen_at),
         (_("Abroad in the last 30 days"), _stays(line, now) or None),

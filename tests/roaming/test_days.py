@@ -63,7 +63,6 @@ def test_only_records_that_needed_the_phone_show_where_it_was(line):
         seen(line, "PL", "02 10:00", "voice", direction="forward"),
         seen(line, "PL", "02 11:00", "purchase", amount=Decimal(5)),
         seen(line, "PL", "02 12:00", "voice", direction="in", seconds=0),
-        seen(line, "PL", "02 13:00", "sms", direction="in", number="60100"),
     )
     assert july(line, 2, 2) == [("eu", "DE", False)]
     send(seen(line, "PL", "02 14:00", "sms", direction="in"))

@@ -1,5 +1,6 @@
 from datetime import date
 
+from accounts.notices.inbox import sms_on_phone
 from accounts.roaming.controls import change_controls
 from accounts.roaming.groups import load_members
 from accounts.roaming.surcharges import load_surcharged, start_surcharges, stop_surcharges
@@ -32,6 +33,8 @@ def test_a_warning_that_its_own_batch_overtakes_is_not_worth_an_sms(line):
     send(low, seen(line, "HR", "02 11:00", "data", bytes_down=GB), now=now)
     assert notices(line, "eu_data_low")[0].expires_at == now
     assert notices(line, "eu_data_used")[0].expires_at > now
+    on_phone = {sms.kind for sms in sms_on_phone(line=line, now=now)}
+    assert on_phone & {"eu_data_low", "eu_data_used"} == {"eu_data_used"}
 
 
 def test_each_spent_allowance_is_announced_with_the_price_that_now_applies(line):

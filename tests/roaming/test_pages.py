@@ -43,8 +43,9 @@ def test_abroad_the_page_shows_the_place_its_prices_and_the_meters(line):
     buy(line)
     surf(line, "HR", "02 10:00", 5 * GB)
     text = text_of(visit(line))
-    assert "Where your phone is Croatia" in text
+    assert "Where your phone is Roaming: Croatia" in text
     assert "next 768 MB of the EU limit included Then the next 24,25 GB 10,43 zł/GB" in text
+    assert "MMS to Poland 0,59 zł/300 kB" in text
     assert "EU data limit 768 MB left of 5,75 GB" in text
     assert "Base allowance 25 GB left of 30 GB" in text
     assert "0,00 zł spent of 289,84 zł" in text

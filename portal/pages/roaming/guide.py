@@ -47,7 +47,7 @@ def guide_to(place: str, line: Line, state: LineState, now: datetime) -> Guide:
 
 
 def _data_rows(steps: Sequence[Cost]) -> list[tuple[str, str]]:
-    rows = []
+    rows: list[tuple[str, str]] = []
     data = pgettext("roaming price", "Data")
     for step in steps:
         if step.kb:

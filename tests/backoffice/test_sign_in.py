@@ -204,3 +204,13 @@ def test_staff_and_a_subscriber_share_a_browser_and_nothing_else(ola):
     assert client.get(home).status_code == 200
     client.cookies["staff_sessionid"] = session_key_for(line)
     assert not is_in(client)
+
+
+def test_staff_may_have_an_address_for_reminders(supervisor):
+    with pytest.raises(CommandError, match="valid email"):
+        call_command("add_staff", "ola", "--email", "ola")
+    printed_password("add_staff", "ola", "--email", "ola@example.com")
+    ola = Staff.objects.get(user__email="ola@example.com")
+    for member in (ola, supervisor.user.staff):
+        supervisor.act("member.change_details", member, full_name="Lis", email="lis@example.com")
+    assert User.objects.filter(first_name="Lis", email="lis@example.com").count() == 2

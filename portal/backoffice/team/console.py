@@ -11,9 +11,13 @@ from portal.backoffice.team import members
 
 
 @transaction.atomic
-def add_from_console(*, username: str, name: str, role: Role, now: datetime) -> str:
+def add_from_console(
+    *, username: str, name: str, role: Role, now: datetime, email: str = ""
+) -> str:
     password = secrets.token_urlsafe(15)
-    member = members.add_member(username=username, name=name, role=role, password=password, by=None)
+    member = members.add_member(
+        username=username, name=name, email=email, role=role, password=password, by=None
+    )
     _trace("member.add.done", member, now)
     return password
 

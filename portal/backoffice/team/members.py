@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.forms import EmailField
 from django.utils.translation import gettext as _
 
 from accounts.subscribers import bulk
@@ -17,12 +18,15 @@ from portal.backoffice.signin import lock_out
 from portal.backoffice.signin.devices import devices_of
 
 LONGEST_NAME = 150
+LONGEST_EMAIL = 254
 _USERNAME = re.compile(r"[a-z][a-z0-9._@-]{1,63}")
 
 
-def add_member(*, username: str, name: str, role: Role, password: str, by: Staff | None) -> Staff:
+def add_member(
+    *, username: str, name: str, role: Role, password: str, by: Staff | None, email: str = ""
+) -> Staff:
     """Whoever demo staff add is demo staff too."""
-    user = User(username=username.lower(), first_name=name[:LONGEST_NAME])
+    user = User(username=username.lower(), first_name=name[:LONGEST_NAME], email=_checked(email))
     if not _USERNAME.fullmatch(user.username):
         message = _("A user name starts with a letter, and has 2 to 64 of: a–z 0–9 . _ @ -")
         raise Refused("bad_username", message)
@@ -34,6 +38,13 @@ def add_member(*, username: str, name: str, role: Role, password: str, by: Staff
         is_demo = by is not None and by.is_demo
         return Staff.objects.create(
             user=user, role=role, is_demo=is_demo, must_change_password=True
+        )
+
+
+def change_details(*, member: Staff, name: str, email: str, by: Staff) -> None:
+    with _managing(None if member == by else member, by):
+        User.objects.filter(pk=member.pk).update(
+            first_name=name[:LONGEST_NAME], email=_checked(email)
         )
 
 
@@ -82,6 +93,13 @@ def _managing(member: Staff | None, by: Staff | None) -> Iterator[None]:
         if by and member and by.is_demo and not member.is_demo:
             raise Refused("real_account", _("Made-up staff cannot change a real account."))
         yield
+
+
+def _checked(email: str) -> str:
+    try:
+        return str(EmailField(required=False, max_length=LONGEST_EMAIL).clean(email))
+    except ValidationError as error:
+        raise Refused("bad_email", " ".join(error.messages)) from None
 
 
 def _set_password(user: User, password: str) -> None:

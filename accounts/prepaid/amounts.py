@@ -19,8 +19,6 @@ class Amounts(NamedTuple):
 
     lowest: int
     highest: int
-    suggested: list[int]
-    """The least amount of each band."""
 
     def check(self, amount: Decimal) -> None:
         is_whole = amount.is_finite() and amount == amount.to_integral_value()
@@ -48,8 +46,7 @@ def amounts_of(*terms: Prepaid) -> Amounts:
     """Those that all of these terms allow."""
     lowest = max(each.top_ups[0].lowest for each in terms)
     highest = min(each.top_ups[-1].highest for each in terms)
-    starts = {band.lowest for each in terms for band in each.top_ups}
-    return Amounts(lowest, highest, sorted(each for each in starts if lowest <= each <= highest))
+    return Amounts(lowest, highest)
 
 
 def amounts_for_any_line(*, now: datetime) -> Amounts:

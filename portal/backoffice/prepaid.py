@@ -1,15 +1,17 @@
 """A prepaid line's validity, top-ups at the desk, and refunds of unused money."""
 
 from datetime import datetime
+from decimal import Decimal
 
 from django import forms
+from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 from stdnum import iban
 
 from accounts.prepaid.models import RefundRequest
 from accounts.prepaid.refundable import refundable_of
 from accounts.prepaid.refunds import ask_for_refund, refuse_refund, settle_refund
-from accounts.prepaid.topups import Source, top_up
+from accounts.prepaid.topups import Source, check_amount, top_up
 from accounts.prepaid.validity import status_of
 from accounts.subscribers.models import Line
 from portal.backoffice.frame import (
@@ -36,7 +38,7 @@ from portal.backoffice.frame import (
 )
 from portal.pages import formats
 from portal.pages.fields import AmountField
-from portal.pages.topups.forms import RefundForm
+from portal.pages.topups.forms import RefundForm, as_field_error
 
 State = RefundRequest.State
 _TONES: dict[str, Tone] = {State.OPEN: "warn", State.PAID: "good", State.REFUSED: "plain"}
@@ -78,6 +80,16 @@ class TopUp(Action[Line]):
     @classmethod
     def offered(cls, target: Line, now: datetime) -> bool:
         return _state_of(target, now) in ("active", "passive")
+
+    def clean_amount(self) -> Decimal:
+        amount: Decimal = self.cleaned_data["amount"]
+        with as_field_error():
+            check_amount(amount, tariff=self.target.tariff, now=self.now)
+        limit = Decimal(settings.GROSZ_CLERK_LIMIT)
+        if amount > limit and self.staff.role not in SUPERVISORS:
+            message = _("Above %(limit)s, a supervisor records it.")
+            raise forms.ValidationError(message % {"limit": formats.money(limit)})
+        return amount
 
     def perform(self) -> Text:
         amount, now = self.cleaned_data["amount"], self.now

@@ -31,6 +31,7 @@ def test_a_clerk_records_a_top_up(clerk):
     line = new_line()
     assert "In the passive period" in clerk.see(line)
     assert "from 5 to 500" in clerk.act("line.top_up", line, amount="4", proof="7").text
+    assert "a supervisor records" in clerk.act("line.top_up", line, amount="500", proof="7").text
     assert "10 February 2024" in clerk.act("line.top_up", line, amount="25", proof="7").text
     assert balance_of(line) == 25
 

@@ -56,7 +56,7 @@ def send(line, page, *, follow=True, **fields):
 def test_each_amount_shows_its_end_date_or_that_it_gives_none(line, handed_over):
     pay(line, 20)
     page = see(line, "top_up")
-    assert "20 zł does not extend validity 25 zł valid until 10 Feb" in page
+    assert "20 zł does not extend validity 25 zł valid until 10 February 2024" in page
     assert "100–500 zł · 150 days of validity 8 Jun" in page
     check = text_of(send(line, "top_up", amount="10"))
     assert "This amount will not extend your validity" in check

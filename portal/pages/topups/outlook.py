@@ -59,11 +59,10 @@ class Outlook:
 
     @property
     def stops(self) -> list[Stop]:
-        stops = [Stop(self.start_date, _("Counted from"), "plain")]
+        stops = [Stop(self.start_date, _("Period starts"), "plain")]
         if valid_until := self.status.valid_until:
-            label = _("Valid until") if self.status.state == "active" else _("Validity ended")
-            stops.append(Stop(valid_until, label))
-        return [*stops, Stop(self.status.passive_until, _("Passive period until"), "warn")]
+            stops.append(Stop(valid_until, _("Validity ends")))
+        return [*stops, Stop(self.status.passive_until, _("Passive period ends"), "warn")]
 
 
 def outlook_of(line: Line, now: datetime) -> Outlook:

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.ledger.models import Entry, Kind
 from accounts.prepaid.fees import FeeDetails
-from accounts.prepaid.topups import KEY_PREFIX, top_up_of
+from accounts.prepaid.topups import KEY_PREFIX, Source, top_up_of
 from accounts.subscribers.models import Line
 from portal.pages import formats
 from portal.pages.subjects import Link, Panel
@@ -34,7 +34,9 @@ def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
 
 def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:
     if entry.key.startswith(KEY_PREFIX):
-        yield Panel("main", "topups/top_up_receipt.html", {"top_up": top_up_of(entry)})
+        top_up = top_up_of(entry)
+        source = dict(Source.choices).get(top_up.source, "")
+        yield Panel("main", "topups/top_up_receipt.html", {"top_up": top_up, "source": source})
     elif entry.kind == Kind.EXTENSION_FEE and "cite" in entry.details:
         fee = msgspec.convert(entry.details, FeeDetails)
         context = {

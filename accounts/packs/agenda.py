@@ -92,4 +92,4 @@ def _packs_of(events: Sequence[Due]) -> list[Pack]:
 
 
 def _renewal(pack: Pack) -> Sale:
-    return Sale(pack.line, pack.product, pack.ends_at, renewal_key(pack))
+    return Sale(pack.line, pack.product, pack.ends_at, renewal_key(pack), is_renewal=True)

@@ -14,6 +14,7 @@ from accounts.ledger.posting import Posting, post_entries
 from accounts.packs.models import Pack
 from accounts.packs.periods import allowances_of, end_of, end_of_month, fee_of, reminder_at
 from accounts.packs.products import Product
+from accounts.prepaid.models import Validity
 from accounts.prepaid.periods import status_on
 from accounts.prepaid.validity import Extension, extend_validities, load_validities
 from accounts.roaming.groups import load_members
@@ -33,6 +34,7 @@ class Sale(NamedTuple):
     product: Product
     at: datetime
     key: str = ""
+    is_renewal: bool = False
 
     @property
     def fee(self) -> Decimal:
@@ -64,18 +66,17 @@ def find_obstacles(sales: Sequence[Sale]) -> list[Refused | None]:
     validities = load_validities(prepaid)
     balances = dict(Balance.objects.filter(line__in=prepaid).values_list("line", "amount"))
     return [
-        _obstacle(
-            sale,
-            shown(balances.get(sale.line.id, ZERO)),
-            status_on(validities[sale.line.id], day_of(sale.at)).state,
-        )
+        _obstacle(sale, shown(balances.get(sale.line.id, ZERO)), validities[sale.line.id])
         if sale.line.id in prepaid
         else None
         for sale in sales
     ]
 
 
-def _obstacle(sale: Sale, balance: Decimal, state: str) -> Refused | None:
+def _obstacle(sale: Sale, balance: Decimal, validity: Validity) -> Refused | None:
+    state = status_on(validity, day_of(sale.at)).state
+    if sale.is_renewal and validity.valid_until == day_of(sale.at - datetime.resolution):
+        state = "active"  # At the midnight that ends validity, the extension fee is yet to come.
     if state == "expired":
         return Refused("expired", _("This account has expired, so it cannot have a pack."))
     if balance < sale.fee:

@@ -167,17 +167,10 @@ class EnterRate(Action[None]):
 
 
 @front(order=60)
-def missing_rates(now: datetime) -> list[Panel]:
+def missing_rates(now: datetime) -> Panel | None:
     words = _(
         "The NBP rate of 31 October %(year)d is not known. Until it is entered, the payment limits"
         " of %(next)d use the latest earlier rate."
     )
-    return [
-        Panel(
-            _("A euro rate is missing"),
-            text=words % {"year": year, "next": year + 1},
-            more=list_url(EuroRate),
-            side=True,
-        )
-        for year in missing_years(now=now)
-    ]
+    text = " ".join(words % {"year": year, "next": year + 1} for year in missing_years(now=now))
+    return Panel(_("A euro rate is missing"), text=text, more=list_url(EuroRate)) if text else None

@@ -33,7 +33,14 @@ def confirm(line, check, once="a-token-of-this-form"):
 def test_the_shop_says_what_each_pack_costs_and_gives():
     words = text_of(page(funded(), "pack_shop"))
     assert "Miesiąc bez limitu Przykład 35,00 zł co 30 dni Internet 30 GB W tym w UE 6,71" in words
-    assert "Kolejne 2 GB (w UE: 788,48 MB) +4,00 zł" in words
+    assert "Kolejne 2 GB (w UE: 0,77 GB) +4,00 zł" in words
+
+
+def test_the_check_on_heyah_warns_of_surcharges_and_names_what_is_free_of_them():
+    words = text_of(check_step(funded(tariff="heyah"), "all-in"))
+    assert "dolicza dopłaty" in words
+    assert "Bez dopłat w UE" in words
+    assert "dopłat" not in text_of(check_step(funded(), "all-in"))
 
 
 def test_checking_takes_nothing_and_confirming_twice_buys_once():

@@ -64,6 +64,26 @@ def test_a_renewal_that_extends_validity_saves_the_extension_fee_due_at_the_same
     assert status_of(line, now=at("2024-03-31 00:00")).valid_until == date(2024, 4, 29)
 
 
+def test_a_renewal_at_the_midnight_that_ends_validity_is_paid_before_the_extension_fee():
+    line = funded("61", valid_until=date(2024, 3, 30))
+    buy(line, "2024-03-01 00:00", **MONTHLY)
+    pass_time("2024-03-31 00:00")
+    assert list(line.entries.order_by("pk").values_list("gross", flat=True)) == [61, -30, -30, -1]
+
+
+def test_notices_say_what_when_and_how_much_in_polish_time():
+    line = funded("60")
+    buy(line, **MONTHLY)
+    pass_time("2024-05-01 00:00")
+    kinds = ("pack_bought", "pack_renewal_ahead", "pack_renewed", "pack_renewal_failed")
+    assert [notices(line, kind)[0].message.text().split(". ")[0] for kind in kinds] == [
+        "„Net” działa do 31 marca 2024, 12:00",
+        "„Net” odnowi się 31 marca 2024, 12:00 za 30,00 zł.",
+        "Odnowiliśmy „Net”",
+        "Nie odnowiliśmy „Net”, bo na koncie było mniej niż 30,00 zł",
+    ]
+
+
 def test_a_cancelled_pack_runs_to_its_end_and_can_be_resumed_until_then():
     line, other = funded(), funded()
     packs = [buy(line, **MONTHLY), buy(other, **MONTHLY)]

@@ -88,8 +88,7 @@ def running_packs(line: Line, now: datetime) -> Panel:
     columns = [
         Column(_("Pack"), _name),
         Column(_("What is left"), left),
-        Column(_("Runs until"), "ends_at"),
-        Column(_("State"), _state),
+        Column(_("Runs until"), lambda pack: [pack.ends_at, _state(pack)]),
     ]
     return Panel(
         _("Packs"),

@@ -1,6 +1,7 @@
 """What a pack gives, in words."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -10,7 +11,7 @@ from accounts.packs.products import Product
 from portal.pages import formats
 from rating import counters
 from rating.allowances import UNLIMITED, Allowance
-from rating.prices import KB
+from rating.prices import KB, KB_PER_GB
 
 LABELS = {
     counters.DATA: gettext_lazy("Data"),
@@ -63,6 +64,13 @@ def _contents(product: Product, allowances: Sequence[Allowance]) -> Iterator[Fac
     for service in ("voice", "sms", "mms"):
         if first.size(service):
             yield Fact(str(LABELS[service]), quantity(service, first.size(service)))
+    if free := first.free_units:
+        parts = (
+            quantity("voice", free["voice"]),
+            f"{free['sms']} SMS",
+            quantity("data", free["data"]),
+        )
+        yield Fact(_("Free of surcharges in the EU"), ", ".join(parts))
     if product.zones:
         yield Fact(_("Only in roaming zones"), ", ".join(product.zones))
     if days := product.validity_days:
@@ -79,4 +87,5 @@ def tier_fact(tier: Allowance) -> Fact:
 def _in_the_eu(allowance: Allowance) -> str:
     if allowance.eu_data is None or allowance.eu_data == allowance.data:
         return _("all of it")
-    return quantity(counters.EU_DATA, allowance.eu_data)
+    gigabytes = f"{Decimal(allowance.eu_data) / KB_PER_GB:.2f}"  # As the price lists print it.
+    return f"{gigabytes.replace('.', ',').removesuffix(',00')}{formats.NO_BREAK}GB"

@@ -74,6 +74,7 @@ def buy(request: HttpRequest, line: Line) -> HttpResponse:
             return redirect("pack_bought", line.number, pack.pk)
         except Refused as refused:
             problem = refused.message
+    terms = line.tariff.terms_at(now)
     obstacle, balance = obstacle_to(quote.sale), shown(balance_of(line))
     context = {
         "line": line,
@@ -82,7 +83,8 @@ def buy(request: HttpRequest, line: Line) -> HttpResponse:
         "obstacle": obstacle,
         "problem": "" if obstacle else problem,
         "balance_after": balance - quote.fee,
-        "overage": line.tariff.terms_at(now).eu_data_overage if quote.limits_eu_data else None,
+        "overage": terms.eu_data_overage if quote.limits_eu_data else None,
+        "surcharged": terms.regulator_surcharges and not quote.product.zones,
     }
     return render(request, "packs/check.html", context)
 

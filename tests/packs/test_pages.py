@@ -32,7 +32,7 @@ def confirm(line, check, once="a-token-of-this-form"):
 
 def test_the_shop_says_what_each_pack_costs_and_gives():
     words = text_of(page(funded(), "pack_shop"))
-    assert "Miesiąc bez limitu Przykład 35,00 zł co 30 dni Internet 30 GB W tym w UE 6,71" in words
+    assert "Miesiąc bez limitu 35,00 zł co 30 dni Przykład Internet 30 GB W tym w UE 6,71" in words
     assert "Kolejne 2 GB (w UE: 0,77 GB) +4,00 zł" in words
 
 

@@ -4,5 +4,6 @@ from portal.settings.backoffice import *
 from portal.settings.core import *
 from portal.settings.notices import *
 from portal.settings.pages import *
+from portal.settings.payments import *
 from portal.settings.services import *
 from portal.settings.web import *

@@ -15,8 +15,8 @@ from accounts.prepaid.vouchers import find_voucher, give_voucher
 from accounts.subscribers.refusals import Refused
 from portal.demo.vouchers import unused_demo_vouchers
 from portal.pages.once import once, token_of
+from portal.pages.payments.handover import can_pay_online, hand_over_top_up
 from portal.pages.topups.forms import PublicAmountForm, PublicVoucherForm
-from portal.pages.topups.online import can_pay_online, hand_over_top_up
 from portal.pages.topups.steps import is_answered, is_confirmed, refusal_shown, show_form
 from portal.signin.throttle import client_address
 from portal.vouchers import count_guess

@@ -15,8 +15,8 @@ from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from portal.demo.vouchers import unused_demo_vouchers
 from portal.pages.once import once, token_of
+from portal.pages.payments.handover import can_pay_online, hand_over_top_up
 from portal.pages.topups.forms import AmountForm, VoucherForm
-from portal.pages.topups.online import can_pay_online, hand_over_top_up
 from portal.pages.topups.outlook import outlook_of
 from portal.pages.topups.steps import (
     is_answered,

@@ -1,0 +1,40 @@
+"""Putting money that has arrived on its account, or setting it aside to be returned."""
+
+from datetime import datetime
+
+from django.db import transaction
+
+from accounts.payments.gateways import check_gateway
+from accounts.payments.models import Payment, Problem, Purpose, State
+from accounts.prepaid.topups import top_up
+from accounts.subscribers.models import Line
+from accounts.subscribers.refusals import Refused
+
+
+def credit(payment: Payment, *, now: datetime) -> None:
+    """The payment is locked and was unpaid, and its gateway has vouched for the money."""
+    check_gateway(payment)
+    payment.line = payment.line or Line.objects.filter(number=payment.number).first()
+    if payment.line is None:
+        flag_for_refund(payment, Problem.UNKNOWN_NUMBER, now=now)
+        return
+    try:
+        payment.entry_id = _post(payment, payment.line, now)
+    except Refused as refusal:
+        problem = Problem(refusal.reason) if refusal.reason in Problem.values else Problem.REFUSED
+        flag_for_refund(payment, problem, now=now)
+    else:
+        payment.state, payment.paid_at, payment.check_at = State.CREDITED, now, None
+
+
+def flag_for_refund(payment: Payment, problem: Problem, *, now: datetime) -> None:
+    payment.state, payment.problem = State.REFUND_DUE, problem
+    payment.paid_at, payment.check_at = now, None
+
+
+@transaction.atomic
+def _post(payment: Payment, line: Line, now: datetime) -> int:
+    key = f"online:{payment.token}"
+    if payment.purpose == Purpose.INVOICE:
+        raise Refused("refused", "")
+    return top_up(line=line, amount=payment.amount, key=key, source="online", now=now).entry_id

@@ -1,0 +1,1 @@
+PUBLIC = {"payment", "payment_checkout", "test_payment", "payu_notification"}

@@ -73,7 +73,7 @@ class Panel:
     context: Mapping[str, object] = field(default_factory=dict)
     """The template also sees `staff`, and the `target` of the screen."""
     empty: Text = ""
-    """What to say when the table has no rows."""
+    """What to say when the table has no rows, or there is nothing else to show."""
     more: str = ""
     """The address of the whole list."""
     side: bool = False

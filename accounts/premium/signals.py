@@ -1,13 +1,13 @@
 """The notice that a charge or a refusal at the monthly limit calls for."""
 
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from accounts.notices.raising import Draft
 from accounts.premium.notices import LimitReached
 from accounts.subscribers.locks import LockedLine
 from rating.charges import Signal
-from rating.home import day_of, start_of
+from rating.home import end_of_month
 from rating.records import Record
 
 
@@ -21,12 +21,8 @@ def notices_for(
             LimitReached(signal.amount),
             signal.key,
             caused_at=min(record.started_at, now),
-            expires_at=_end_of_month(record.started_at),
+            expires_at=end_of_month(record.started_at),
         )
         for signal in signals
         if signal.kind == "premium_limit_reached" and signal.amount is not None
     ]
-
-
-def _end_of_month(moment: datetime) -> datetime:
-    return start_of((day_of(moment).replace(day=1) + timedelta(days=31)).replace(day=1))

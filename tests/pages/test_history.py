@@ -2,15 +2,13 @@ import html
 import re
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
-from functools import partial
 
 import pytest
 from django.urls import reverse
 
 from accounts.ledger.models import Kind
-from rating.allowances import Allowance
-from rating.prices import Text
-from rating.state import LineState
+from accounts.packs.buying import buy_pack
+from accounts.packs.offers import Offer
 from tests.factories import charge, make_line
 from tests.pages.helpers import client_for, post, text_of
 
@@ -129,10 +127,10 @@ def test_a_receipt_shows_what_rounding_added(line):
     assert "Rounding +0,00" in text_of(get(line, "entry", usage.pk))
 
 
-def test_the_history_and_the_receipt_name_the_pack_that_paid(line, monkeypatch):
-    name, ends_at = Text("One minute", "Jedna minuta"), NOON + timedelta(days=1)
-    pack = Allowance(id="pack-1", name=name, starts_at=NOON, ends_at=ends_at, voice=60)
-    monkeypatch.setattr("accounts.charging.state.LineState", partial(LineState, allowances=[pack]))
+def test_the_history_and_the_receipt_name_the_pack_that_paid():
+    line = make_line(language="en", balance=5, valid_until=NOON.date())
+    offer = Offer.model_validate({"name": "One minute", "fee": "1", "days": 1, "minutes": 1})
+    buy_pack(line=line, offer=offer, key="one-minute", now=NOON)
     usage = charge(line, service="voice", started_at=NOON, number=MOBILE, seconds=90)
     assert "One minute" in text_of(get(line))
     assert "Paid from One minute + Your balance" in text_of(get(line, "entry", usage.pk))

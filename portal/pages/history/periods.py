@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from portal.pages import formats
-from rating.home import month_of, start_of
+from rating.home import first_of_next_month, month_of, start_of
 
 _DAY = timedelta(days=1)
 _MONTH_OR_DAY = re.compile(r"(2[0-9]{3})-([0-9]{2})(?:-([0-9]{2}))?")
@@ -35,7 +35,7 @@ def entries_between(first: date, end: date) -> Q:
 
 def month_around(day: date) -> Period:
     first = day.replace(day=1)
-    end = (first + 31 * _DAY).replace(day=1)
+    end = first_of_next_month(first)
     return Period(month_of(day), capfirst(formats.month(day)), first, end)
 
 

@@ -12,6 +12,7 @@ from accounts.charging.reopening import OPENING_KEY_PREFIX, find_differences
 from accounts.ledger.models import Kind
 from accounts.ledger.posting import LARGEST_AMOUNT, Posting, post_entries
 from accounts.postpaid import openings as postpaid
+from accounts.postpaid.seats import Seats
 from accounts.prepaid import openings as prepaid
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
@@ -40,7 +41,7 @@ def open_lines(openings: Sequence[Opening], *, now: datetime) -> list[Opened | R
     bulk.take_turn("open lines")
     numbers = [opening.number for opening in openings]
     taken = set(Line.objects.numbered(numbers).values_list("number", flat=True))
-    newcomers = Newcomers(openings)
+    newcomers, seats = Newcomers(openings), Seats(openings, now=now)
     results: list[Opened | Refused] = []
     for opening in openings:
         try:
@@ -48,7 +49,9 @@ def open_lines(openings: Sequence[Opening], *, now: datetime) -> list[Opened | R
             if opening.number in taken or opening.number in newcomers:
                 results.append(Opened.BEFORE)
             else:
+                seats.check(opening)
                 newcomers.add(opening)
+                seats.take(opening)
                 results.append(Opened.NOW)
         except Refused as refusal:
             results.append(refusal)
@@ -75,6 +78,7 @@ def _check(opening: Opening, now: datetime) -> None:
         raise Refused("bad_amount", message % {"limit": LARGEST_AMOUNT})
     if _is_prepaid(opening):
         prepaid.check_opening(opening)
+        postpaid.check_prepaid(opening)
     else:
         postpaid.check_opening(opening, tariff=tariffs[opening.tariff_id], now=now)
 
@@ -89,7 +93,7 @@ def _is_prepaid(opening: Opening) -> bool:
 
 def _open_accounts(lines: Sequence[NewLine], now: datetime) -> None:
     prepaid.open_accounts([line for line in lines if _is_prepaid(line.opening)])
-    postpaid.open_accounts([line for line in lines if not _is_prepaid(line.opening)])
+    postpaid.open_accounts([line for line in lines if not _is_prepaid(line.opening)], now=now)
     balances = [
         Posting(
             line_id=line.id,

@@ -22,6 +22,7 @@ def find_differences(openings: Sequence[Opening]) -> list[list[str]]:
         *("number", "tariff_id", "opened_at", "balance"),
         *("subscriber__name", "subscriber__email", "subscriber__reference"),
         *("validity__valid_until", "contract__plan_id", "contract__months"),
+        *("contract__holder_number", "contract__billed_until_date"),
     )
     stored = {row["number"]: row for row in rows}
     return [_differences(opening, stored[opening.number]) for opening in openings]
@@ -36,6 +37,8 @@ def _differences(opening: Opening, line: Mapping[str, Any]) -> list[str]:
         "balance": (opening.balance, line["balance"] or 0),
         "plan": (opening.plan_id, line["contract__plan_id"]),
         "contract_months": (opening.contract_months, line["contract__months"] or 0),
+        "holder": (opening.holder, line["contract__holder_number"]),
+        "billed_until": (opening.billed_until, line["contract__billed_until_date"]),
         "opened": (opening.opened_at and day_of(opening.opened_at), day_of(line["opened_at"])),
     }
     columns = [

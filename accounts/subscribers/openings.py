@@ -29,6 +29,10 @@ class Opening(Struct, frozen=True, kw_only=True, gc=False):
     valid_until: date | None = None
     plan_id: str = ""
     contract_months: int | None = None
+    holder: str = ""
+    """The number whose plan and bill this one joins."""
+    billed_until: date | None = None
+    """The last day that another system has billed."""
 
 
 class NewLine(NamedTuple):

@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from portal.files import limits
 from portal.files.dates import Dates
-from portal.files.errors import invalid, missing
+from portal.files.errors import InvalidRow, invalid, missing
 from portal.files.memo import Memo
 from portal.files.options import ReadOptions
 from portal.files.quantities import Quantities
@@ -36,6 +36,8 @@ class LineEntry(Struct, frozen=True, kw_only=True, gc=False):
     contract_months: int | None = None
     opened: date | None = None
     subscriber: str = ""
+    holder: str = ""
+    billed_until: date | None = None
 
 
 class LineRow(Struct, frozen=True, gc=False):
@@ -57,7 +59,8 @@ def read_lines(source: Source, options: ReadOptions | None = None) -> Iterator[L
 
 def _entry_builder(context: Context) -> Build[LineEntry]:
     options = context.options
-    dates = Dates(options.date_order, partial(context.cells_under, "valid_until", "opened"))
+    all_dates = partial(context.cells_under, "valid_until", "opened", "billed_until")
+    dates = Dates(options.date_order, all_dates)
     all_numbers = partial(context.cells_under, "balance")
     quantities = Quantities(options.decimal_mark, context.delimiter, all_numbers)
     tariffs, plans = Memo(partial(folded, "tariff")), Memo(partial(folded, "plan"))
@@ -65,9 +68,11 @@ def _entry_builder(context: Context) -> Build[LineEntry]:
     contracts = Memo(partial(quantities.whole, "contract_months", most=limits.CONTRACT_MONTHS))
     last_days = Memo(partial(_read_day, dates, "valid_until"))
     first_days = Memo(partial(_read_day, dates, "opened"))
+    billed_days = Memo(partial(_read_day, dates, "billed_until"))
 
     def build(cells: Sequence[str]) -> LineEntry:
-        line, tariff, name, email, balance, valid_until, plan, months, opened, subscriber = cells
+        line, tariff, name, email, balance, valid_until, plan, months, opened, *rest = cells
+        subscriber, holder, billed_until = rest
         if not (line := read_line(line)):
             raise missing("line", "Write the subscriber's number.")
         if not tariffs[tariff]:
@@ -83,6 +88,8 @@ def _entry_builder(context: Context) -> Build[LineEntry]:
             contract_months=contracts[months],
             opened=first_days[opened],
             subscriber=read_id("subscriber", subscriber),
+            holder=_read_holder(holder),
+            billed_until=billed_days[billed_until],
         )
 
     return build
@@ -93,6 +100,13 @@ def _read_day(dates: Dates, column: str, text: str) -> date | None:
     if moment is None:
         return None
     return day_of(moment) if moment.tzinfo else moment.date()
+
+
+def _read_holder(text: str) -> str:
+    try:
+        return read_line(text)
+    except InvalidRow:
+        raise invalid("holder", text, "is not a Polish number of nine digits.") from None
 
 
 def _read_email(text: str) -> str:

@@ -8,8 +8,10 @@ from django.http import HttpRequest
 from django.middleware.csrf import rotate_token
 from django.utils import timezone
 
+from accounts.postpaid.queries import lines_held_by
 from accounts.subscribers.models import Line, Subscriber
 from portal.signin.models import Visit
+from rating.home import day_of
 
 _VISIT, _LINE = "visit", "line"
 
@@ -31,7 +33,9 @@ def visitor_of(request: HttpRequest) -> Visitor | None:
 
 
 def lines_seen_by(subscriber: Subscriber) -> list[Line]:
-    return list(subscriber.lines.order_by("opened_at", "pk"))
+    """Their own first, and then the members of any plan that they hold."""
+    lines = lines_held_by(subscriber, day_of(timezone.now())).order_by("opened_at", "pk")
+    return sorted(lines, key=lambda line: line.subscriber_id != subscriber.pk)
 
 
 def turn_to(request: HttpRequest, visitor: Visitor, line: Line) -> None:

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from accounts.charging.importing import in_batches
 from accounts.charging.opening import Opened, open_lines
+from accounts.postpaid.openings import member_reference
 from accounts.subscribers.openings import Opening
 from accounts.subscribers.refusals import Refused
 from portal.files import (
@@ -26,7 +27,8 @@ from rating.home import start_of
 class Command(ReportingCommand):
     help = (
         "Opens lines from the columns line and tariff, and optionally name, email, subscriber, "
-        "balance, valid_until, plan, contract_months and opened. An open line is never changed. "
+        "balance, valid_until, plan, contract_months, opened, holder and billed_until. "
+        "An open line is never changed. "
         "Exit status: 0 all are open, 1 some rows were refused, 2 the file cannot be read."
     )
 
@@ -71,9 +73,13 @@ def _opening(entry: LineEntry) -> Opening:
         opened_at=start_of(entry.opened) if entry.opened else None,
         name=entry.name,
         email=entry.email,
-        reference=entry.subscriber,
+        reference=member_reference(entry.subscriber or entry.holder, entry.line)
+        if entry.holder
+        else entry.subscriber,
         balance=entry.balance,
         valid_until=entry.valid_until,
         plan_id=entry.plan,
         contract_months=entry.contract_months,
+        holder=entry.holder,
+        billed_until=entry.billed_until,
     )

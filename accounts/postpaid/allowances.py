@@ -1,0 +1,76 @@
+"""What plans give, as rating takes it.
+
+An allowance is worked out from dated rows and is never stored, so a late record finds the plan of
+its own month, and a member's never waits for the holder's fee.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from datetime import date, datetime, timedelta
+from functools import lru_cache
+
+from accounts.postpaid.months import first_of, next_month
+from accounts.postpaid.plans import price_plan
+from accounts.subscribers import bulk
+from accounts.subscribers.tariffs import catalogue
+from rating.allowances import UNLIMITED, Allowance, with_eu_limit
+from rating.catalogue import Tariff
+from rating.home import day_of, month_of, start_of
+
+_COVER = """
+    WITH wanted AS (SELECT item::bigint AS id FROM jsonb_array_elements_text(%s::jsonb) AS item),
+    seat AS (
+        SELECT id AS line_id, id AS holder_id, NULL::date AS start_date, NULL::date AS end_date
+        FROM wanted
+        UNION ALL
+        SELECT line_id, holder_id, start_date, end_date
+        FROM wanted JOIN postpaid_membership ON line_id = wanted.id
+    )
+    SELECT seat.line_id, tariff_id, plan_id, months,
+        greatest(seat.start_date, plan.start_date), least(seat.end_date, plan.end_date)
+    FROM seat
+    JOIN postpaid_subscription AS plan ON plan.line_id = holder_id
+    JOIN subscribers_line AS holder ON holder.id = holder_id
+"""
+
+
+def load_allowances(span: Mapping[int, tuple[datetime, datetime]]) -> dict[int, list[Allowance]]:
+    """By line id, one for each month from that of its first moment through that of its last."""
+    tariffs = catalogue()
+    allowances: dict[int, list[Allowance]] = defaultdict(list)
+    for line_id, tariff_id, plan_id, months, start, end in bulk.select(
+        _COVER, bulk.as_json(list(span))
+    ):
+        if (tariff := tariffs.get(tariff_id)) is None:
+            continue
+        first, last = span[line_id]
+        day, last_day = max(start, first_of(day_of(first))), day_of(last)
+        while day <= last_day and (end is None or day < end):
+            allowances[line_id].append(allowance_from(tariff, plan_id, months, day))
+            day = next_month(day)
+    return dict(allowances)
+
+
+def scope_on(day: date) -> str:
+    """The scope of the counters of that month's allowance."""
+    return f"plan-{month_of(day)}"
+
+
+@lru_cache(maxsize=4096)
+def allowance_from(tariff: Tariff, plan_id: str, months: int, day: date) -> Allowance:
+    """One number's allowance from this day to the month's end. A part-month gets all of it."""
+    priced = price_plan(tariff, plan_id, months, day)
+    plan, unlimited, end = priced.plan, priced.rules.unlimited, next_month(day)
+    eu_end = day + timedelta(days=priced.rules.eu_limit_days)
+    allowance = Allowance(
+        id=scope_on(day),
+        name=plan.name,
+        starts_at=start_of(day),
+        ends_at=start_of(end),
+        eu_ends_at=start_of(eu_end) if eu_end < end else None,
+        voice=UNLIMITED if "voice" in unlimited else 0,
+        sms=UNLIMITED if "sms" in unlimited else 0,
+        mms=UNLIMITED if "mms" in unlimited else 0,
+        data=plan.data,
+    )
+    return with_eu_limit(allowance, priced.monthly / plan.numbers, priced.terms)

@@ -1,0 +1,29 @@
+"""Calendar months, each known by its first day."""
+
+from calendar import monthrange
+from datetime import date, timedelta
+
+
+def first_of(day: date) -> date:
+    return day.replace(day=1)
+
+
+def days_in(day: date) -> int:
+    return monthrange(day.year, day.month)[1]
+
+
+def next_month(day: date) -> date:
+    return first_of(day) + timedelta(days=days_in(day))
+
+
+def last_of(day: date) -> date:
+    return day.replace(day=days_in(day))
+
+
+def last_day_of_term(start: date, months: int) -> date | None:
+    """The day before the same date so many months on, or the end of a month that lacks it."""
+    if not months:
+        return None
+    years, month = divmod(start.month - 1 + months, 12)
+    first = date(start.year + years, month + 1, 1)
+    return min(first + timedelta(days=start.day - 2), last_of(first))

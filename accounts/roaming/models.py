@@ -64,6 +64,13 @@ class Day(models.Model):
     eu_messages = models.BigIntegerField(default=0)
     eu_bytes = models.BigIntegerField(default=0)
 
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["line", "date"], condition=models.Q(in_eu=True), name="roaming_day_in_eu"
+            )
+        ]
+
     def __str__(self) -> str:
         return f"{self.line_id} on {self.date}"
 

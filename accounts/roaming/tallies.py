@@ -1,7 +1,8 @@
 """Adding a batch of records to the lines' days: summed in memory, written with one statement."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -14,7 +15,8 @@ from rating.state import session_days
 
 _MOST = 2**61
 """Totals stop here, so that absurd records cannot overflow a column and fail their batch."""
-_INSTANT = timedelta(microseconds=1)
+_INSTANT, _SECOND = timedelta(microseconds=1), timedelta(seconds=1)
+_NEVER = datetime.max.replace(tzinfo=UTC)
 _TOTALS = [f"{area}_{unit}" for area in ("home", "eu") for unit in ("seconds", "messages", "bytes")]
 _IS_LATER = """
     day.last_seen_at IS NULL
@@ -84,19 +86,31 @@ class _Tallies(dict[tuple[int, date], _Tally]):
 def add_to_days(sightings: Sequence[ChargedUse]) -> None:
     """Use is the seconds of calls made and answered, the messages sent, and the bytes of data."""
     tallies = _Tallies()
+    day, starts_at, ends_at = date.min, _NEVER, _NEVER
     for line, record, charge in sightings:
-        area, service = charge.price.area, record.service
-        tally = tallies[line.id, day_of(record.started_at)]
-        tally.see(area, record.country, record.started_at)
-        if service == "data":
-            for day, size in _bytes_by_day(record):
-                tallies[line.id, day].add(area, 0, 0, size)
-        else:
+        at, area, service = record.started_at, charge.price.area, record.service
+        if not starts_at <= at < ends_at:
+            day = day_of(at)
+            starts_at, ends_at = _bounds_of(day)
+        tally = tallies[line.id, day]
+        tally.see(area, record.country, at)
+        if service in CALLS:
+            tally.add(area, record.seconds, 0, 0)
+        elif service != "data":
             is_sent = service in MESSAGES and record.direction == "out"
-            seconds = record.seconds if service in CALLS else 0
-            tally.add(area, seconds, record.count if is_sent else 0, 0)
+            tally.add(area, 0, record.count if is_sent else 0, 0)
+        elif at + _SECOND * record.seconds <= ends_at:
+            tally.add(area, 0, 0, record.bytes_up + record.bytes_down)
+        else:
+            for each_day, size in _bytes_by_day(record):
+                tallies[line.id, each_day].add(area, 0, 0, size)
     if tallies:
         bulk.execute(_UPSERT, bulk.as_json(list(tallies.values())))
+
+
+@lru_cache(maxsize=1024)
+def _bounds_of(day: date) -> tuple[datetime, datetime]:
+    return start_of(day), start_of(day + timedelta(days=1))
 
 
 def _bytes_by_day(record: Record) -> Iterator[tuple[date, int]]:
@@ -104,8 +118,8 @@ def _bytes_by_day(record: Record) -> Iterator[tuple[date, int]]:
     *earlier, last = session_days(record)
     size, so_far = record.bytes_up + record.bytes_down, 0
     for day in earlier:
-        elapsed = (start_of(day + timedelta(days=1)) - record.started_at) // _INSTANT
-        through = size * elapsed // (timedelta(seconds=record.seconds) // _INSTANT)
+        elapsed = (_bounds_of(day)[1] - record.started_at) // _INSTANT
+        through = size * elapsed // (_SECOND * record.seconds // _INSTANT)
         yield day, through - so_far
         so_far = through
     yield last, size - so_far

@@ -150,4 +150,12 @@ class Migration(migrations.Migration):
                 name="surcharge_period_ends_after_start",
             ),
         ),
+        migrations.AddIndex(
+            model_name="day",
+            index=models.Index(
+                condition=models.Q(("in_eu", True)),
+                fields=["line", "date"],
+                name="roaming_day_in_eu",
+            ),
+        ),
     ]

@@ -21,6 +21,7 @@ class Guide(NamedTuple):
     place: str
     zone: str
     is_eu: bool
+    has_fair_use: bool
     prices: list[tuple[str, str]]
     going_on: str
     """All the steps of the price of data, in one line."""
@@ -38,6 +39,7 @@ def guide_to(place: str, line: Line, state: LineState, now: datetime) -> Guide:
         place=place,
         zone=zone_name(zone, formats.language()) if zone else "",
         is_eu=edition is not None and edition.area_of(place) == "eu",
+        has_fair_use=bool(fair_use),
         prices=[*welcome_words.labelled(arrival.prices), *_data_rows(steps)],
         going_on=steps_in_words(steps),
         fee_warning=_fee_warning(steps),

@@ -7,6 +7,7 @@ import msgspec
 
 from accounts.ledger.balances import load_counters
 from accounts.packs import allowances as packs
+from accounts.postpaid import allowances as plans
 from accounts.premium import controls as premium
 from accounts.premium.euro import load_euro_rates
 from accounts.roaming import controls as roaming
@@ -57,13 +58,13 @@ def _spans(usage: Iterable[tuple[int, Record]]) -> dict[int, tuple[datetime, dat
 
 
 def _without_counters(spans: Mapping[int, tuple[datetime, datetime]]) -> dict[int, LineState]:
-    from_packs = packs.load_allowances(spans)
+    from_packs, from_plans = packs.load_allowances(spans), plans.load_allowances(spans)
     premium_controls = premium.load_controls(spans)
     roaming_controls = roaming.load_controls(spans)
     surcharged = load_surcharged(spans)
     return {
         line_id: LineState(
-            allowances=from_packs.get(line_id, ()),
+            allowances=(*from_plans.get(line_id, ()), *from_packs.get(line_id, ())),
             premium=premium_controls.get(line_id, _DEFAULT_PREMIUM),
             roaming=roaming_controls.get(line_id, _DEFAULT_ROAMING),
             surcharged=surcharged.get(line_id),

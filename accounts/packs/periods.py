@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from accounts.packs.products import Product
 from rating.allowances import Allowance, with_eu_limit, with_free_units
-from rating.home import HOME_TIME, day_of, start_of
+from rating.home import HOME_TIME, day_of, end_of_month, start_of
 from rating.money import shown
 from rating.prices import Text
 from rating.terms import Terms
@@ -23,11 +23,6 @@ def end_of(product: Product, starts_at: datetime) -> datetime:
         return end_of_month(starts_at)
     clock = starts_at.astimezone(HOME_TIME) + timedelta(days=product.days)
     return max(clock.replace(fold=fold).astimezone(UTC) for fold in (0, 1))
-
-
-def end_of_month(moment: datetime) -> datetime:
-    day = day_of(moment)
-    return start_of(day.replace(day=1) + timedelta(days=monthrange(day.year, day.month)[1]))
 
 
 def fee_of(product: Product, starts_at: datetime) -> Decimal:

@@ -12,7 +12,7 @@ from accounts.agenda.planning import Plan, plan_events
 from accounts.ledger.models import Balance, Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.packs.models import Pack
-from accounts.packs.periods import allowances_of, end_of, end_of_month, fee_of, reminder_at
+from accounts.packs.periods import allowances_of, end_of, fee_of, reminder_at
 from accounts.packs.products import Product
 from accounts.prepaid.models import Validity
 from accounts.prepaid.periods import status_on
@@ -22,7 +22,7 @@ from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from rating.allowances import Allowance
-from rating.home import day_of
+from rating.home import day_of, end_of_month
 from rating.money import ZERO, shown
 from rating.wording import money
 

@@ -127,7 +127,7 @@ def test_a_receipt_shows_what_rounding_added(line):
     assert "Rounding +0,00" in text_of(get(line, "entry", usage.pk))
 
 
-def test_the_history_and_the_receipt_name_the_pack_that_paid():
+def test_the_history_and_the_receipt_name_the_pack_that_paid(db):
     line = make_line(language="en", balance=5, valid_until=NOON.date())
     offer = Offer.model_validate({"name": "One minute", "fee": "1", "days": 1, "minutes": 1})
     buy_pack(line=line, offer=offer, key="one-minute", now=NOON)

@@ -1,7 +1,7 @@
 """From the engine's signals about allowances and the cap to notices, with the price from now on."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import NamedTuple
 
 from accounts.notices.kinds import Message
@@ -15,7 +15,7 @@ from accounts.subscribers.tariffs import catalogue
 from rating import counters
 from rating.allowances import Allowance
 from rating.charges import Signal
-from rating.home import HOME, day_of, start_of
+from rating.home import HOME, end_of_month
 from rating.money import ZERO, shown
 from rating.records import Record
 from rating.state import LineState
@@ -83,8 +83,7 @@ def _ends_at(cause: _Cause) -> datetime:
     """A notice is moot once its pack or its month is over."""
     if pack := cause.pack:
         return pack.ends_at
-    first = day_of(cause.record.started_at).replace(day=1)
-    return start_of((first + timedelta(days=31)).replace(day=1))
+    return end_of_month(cause.record.started_at)
 
 
 def _message(cause: _Cause) -> Message:

@@ -1,6 +1,6 @@
 """What the test would say on days to come. Days are given in order and without gaps."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from itertools import cycle, groupby, islice
 
@@ -37,15 +37,8 @@ def followed_by(
 
 def first_warning(days: Sequence[DayOfUse], terms: FairUse, *, earliest: date) -> date | None:
     """The first night whose test would show risk, up to the one after the last of the days."""
-    return next((night for night, risk in _nights(days, terms, earliest) if risk), None)
-
-
-def first_all_clear(days: Sequence[DayOfUse], terms: FairUse, *, earliest: date) -> date | None:
-    return next((night for night, risk in _nights(days, terms, earliest) if not risk), None)
-
-
-def _nights(days: Sequence[DayOfUse], terms: FairUse, night: date) -> Iterator[tuple[date, bool]]:
-    while night <= days[-1].date + DAY:
-        window = window_before(night, months=terms.months)
-        yield night, weigh(days, window).shows_risk(terms.indicators)
-        night += DAY
+    nights = (day.date + DAY for day in days if day.date + DAY >= earliest)
+    for night in nights:
+        if weigh(days, window_before(night, months=terms.months)).shows_risk(terms.indicators):
+            return night
+    return None

@@ -28,7 +28,7 @@ class Warned(FairUseMessage, frozen=True):
     def text(self) -> str:
         return _sentences(
             _("Your roaming does not look like periodic travel (%(ground)s).")
-            % {"ground": self.ground.label},
+            % {"ground": _lower_first(str(self.ground.label))},
             _(
                 "Unless you are mostly in Poland and use this number mostly there through "
                 "%(day)s, we will add surcharges in the EU zone: %(prices)s."
@@ -136,6 +136,10 @@ class ProofNotNeeded(FairUseMessage, frozen=True):
 
 def _sentences(*sentences: str) -> str:
     return " ".join(filter(None, sentences))
+
+
+def _lower_first(words: str) -> str:
+    return words[:1].lower() + words[1:]
 
 
 def _day(day: date) -> str:

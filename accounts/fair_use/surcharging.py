@@ -25,7 +25,7 @@ _LABELS = {
     },
     Kind.REFUND: {
         "en": "Fair-use surcharge for use on {day:%d.%m.%Y}",
-        "pl": "Opłata dodatkowa w roamingu za użycie z {day:%d.%m.%Y}",
+        "pl": "Dopłata w roamingu za użycie z {day:%d.%m.%Y}",
     },
 }
 

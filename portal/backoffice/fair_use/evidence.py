@@ -17,13 +17,16 @@ from rating.home import day_of
 
 
 def case_panels(case: Case) -> list[Panel]:
-    """The case, and the evidence of each of its decisions as it stood, the latest first."""
-    decisions = [
-        evidence_panel(f"{_('Evidence')}: {step}, {formats.day(step.occurred_at)}", step.evidence)
+    return [Panel(_("Fair-use case"), facts=case_facts(case), side=True), *decision_panels(case)]
+
+
+def decision_panels(case: Case) -> list[Panel]:
+    """The evidence of each decision as it stood, the latest first."""
+    return [
+        evidence_panel(f"{step}, {formats.day(step.occurred_at)}", step.evidence)
         for step in case.steps.reverse()
         if step.evidence
     ]
-    return [Panel(_("Fair-use case"), facts=case_facts(case), side=True), *decisions]
 
 
 def case_facts(case: Case) -> Facts:
@@ -55,6 +58,11 @@ def present_panel(line: Line, now: datetime) -> Panel | None:
 
 
 def evidence_panel(title: Text, evidence: Evidence) -> Panel:
+    facts, context = evidence_facts(evidence), {"calendar": draw_calendar(evidence.stays)}
+    return Panel(title, facts=facts, template="fair_use/calendar.html", context=context)
+
+
+def evidence_facts(evidence: Evidence) -> Facts:
     found = evidence.indicators
     figures = _("%(count)d of %(all)d, risk from %(threshold)d")
     days = {"count": found.eu_days, "all": found.window.days}
@@ -62,7 +70,7 @@ def evidence_panel(title: Text, evidence: Evidence) -> Panel:
     presence = figures % (days | {"threshold": found.presence_threshold})
     consumption = figures % (services | {"threshold": found.consumption_threshold})
     verdict = _("Shows risk") if evidence.shows_risk else _("No risk")
-    facts: Facts = [
+    return [
         (_("Days tested"), " – ".join(map(formats.day, found.window))),
         (_("Result"), Badge(verdict, _tone(evidence.shows_risk))),
         (_("Days in the EU zone"), Badge(presence, _tone(found.presence))),
@@ -72,10 +80,6 @@ def evidence_panel(title: Text, evidence: Evidence) -> Panel:
             for service in compare_services(found)
         ),
     ]
-    calendar = draw_calendar(evidence.stays)
-    return Panel(
-        title, facts=facts, template="fair_use/calendar.html", context={"calendar": calendar}
-    )
 
 
 def _tone(shows_risk: bool) -> Tone:

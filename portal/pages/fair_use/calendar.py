@@ -1,6 +1,6 @@
 """Evidence laid out for the portal and the back office alike: a calendar, and the indicators."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 from typing import NamedTuple
@@ -64,7 +64,7 @@ def draw_calendar(stays: Sequence[Stay]) -> Calendar:
 
 def compare_services(indicators: Indicators) -> list[Service]:
     names = [_("Calls"), _("Messages"), _("Data")]
-    words = [formats.duration, str, formats.volume]
+    words: list[Callable[[int], str]] = [formats.duration, str, formats.volume]
     return [
         Service(name, say(home), say(eu), eu > home)
         for name, say, home, eu in zip(names, words, indicators.home, indicators.eu, strict=True)

@@ -1,0 +1,95 @@
+"""The test for many lines at once, summed by the database from their daily totals."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from typing import TypeVar
+
+from django.db.models import QuerySet
+
+from accounts.fair_use.evidence import TOTALS
+from accounts.fair_use.indicators import DAY, Indicators, Use, Window, window_before
+from accounts.fair_use.policy import policy_on
+from accounts.subscribers import bulk
+from accounts.subscribers.models import Line
+from accounts.subscribers.tariffs import catalogue
+from rating.home import start_of
+
+T = TypeVar("T")
+
+_AT_ONCE = 1000
+
+# A line's rows, led by its last sighting before the window. Each row also answers for the silent
+# days up to the next, which are EU days if the latest sighting so far was in the EU zone.
+_MEASURE = f"""
+    SELECT asked.line_id, measured.*
+    FROM json_to_recordset(%s::json) AS asked (line_id bigint, first date, last date), LATERAL (
+        SELECT coalesce(sum(is_eu::int + CASE WHEN stays_in_eu THEN silent ELSE 0 END), 0)::int,
+            {", ".join(f"coalesce(sum({name}), 0)" for name in TOTALS)}
+        FROM (
+            SELECT *,
+                lead(date, 1, asked.last + 1) OVER so_far - date - 1 AS silent,
+                max(date) FILTER (WHERE last_area = 'eu') OVER so_far
+                    = max(date) FILTER (WHERE last_area <> '') OVER so_far AS stays_in_eu
+            FROM (
+                SELECT date, last_area, NOT (at_home OR elsewhere) AS is_eu, {", ".join(TOTALS)}
+                FROM roaming_day
+                WHERE line_id = asked.line_id AND date BETWEEN asked.first AND asked.last
+                UNION ALL (
+                    SELECT asked.first - 1, last_area, false, {", ".join("0" for _ in TOTALS)}
+                    FROM roaming_day
+                    WHERE line_id = asked.line_id AND date < asked.first AND last_area <> ''
+                    ORDER BY date DESC LIMIT 1
+                )
+            ) AS day
+            WINDOW so_far AS (ORDER BY date ROWS UNBOUNDED PRECEDING)
+        ) AS day
+    ) AS measured
+"""
+_CANDIDATES = """
+    WITH roamed AS MATERIALIZED (
+        SELECT line_id, max(date) AS date FROM roaming_day
+        WHERE in_eu AND date < %s AND line_id IN ({lines}) GROUP BY line_id
+    )
+    SELECT id, tariff_id FROM roamed
+    JOIN subscribers_line ON id = line_id
+    JOIN json_to_recordset(%s::json) AS rule (tariff_id text, first date, opened_by timestamptz)
+        USING (tariff_id)
+    WHERE opened_at < opened_by AND (roamed.date >= first OR 'eu' = (
+        SELECT last_area FROM roaming_day AS day
+        WHERE day.line_id = roamed.line_id AND day.date < first AND last_area <> ''
+        ORDER BY day.date DESC LIMIT 1
+    ))
+    ORDER BY id
+"""
+
+
+def measure(windows: Mapping[int, Window]) -> dict[int, Indicators]:
+    """Both by line id. It agrees with `indicators.weigh`."""
+    found = {}
+    for line_ids in in_batches(list(windows)):
+        asked = [{"line_id": pk, **windows[pk]._asdict()} for pk in line_ids]
+        for pk, eu_days, *sums in bulk.select(_MEASURE, bulk.as_json(asked)):
+            home, eu = Use(*map(int, sums[:3])), Use(*map(int, sums[3:]))
+            found[pk] = Indicators(windows[pk], eu_days, home, eu)
+    return found
+
+
+def find_risky(lines: QuerySet[Line], *, night: date) -> list[int]:
+    """The ids of the lines whose test shows risk. One with no EU day in reach is never read."""
+    policies = {
+        tariff.id: terms for tariff in catalogue().values() if (terms := policy_on(tariff, night))
+    }
+    windows = {pk: window_before(night, months=terms.months) for pk, terms in policies.items()}
+    rules = [
+        {"tariff_id": pk, "first": window.first, "opened_by": start_of(window.first + DAY)}
+        for pk, window in windows.items()
+    ]
+    ids, parameters = lines.values("pk").query.sql_with_params()
+    query = _CANDIDATES.format(lines=ids)
+    tariffs = dict(bulk.select(query, night, *parameters, bulk.as_json(rules)))
+    found = measure({pk: windows[tariff_id] for pk, tariff_id in tariffs.items()})
+    return [pk for pk in tariffs if found[pk].shows_risk(policies[tariffs[pk]].indicators)]
+
+
+def in_batches(items: Sequence[T]) -> Iterator[Sequence[T]]:
+    return (items[start : start + _AT_ONCE] for start in range(0, len(items), _AT_ONCE))

@@ -1,0 +1,45 @@
+from collections.abc import Iterator
+from datetime import date, datetime
+from typing import NamedTuple
+
+from django.db.models import BooleanField, ExpressionWrapper, Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.fair_use.models import RequestState
+from accounts.fair_use.policy import policy_on
+from accounts.subscribers.models import Line
+from portal.pages.subjects import Link, Panel
+from rating.home import day_of
+
+
+class Matter(NamedTuple):
+    """An open case or a request for proof, as far as a banner needs it."""
+
+    pk: int
+    state: str
+    """A case's stage, or a request's state."""
+    due_date: date
+    is_running: bool
+    """Whether that date still decides anything."""
+
+
+def _has_policy(line: Line) -> bool:
+    return policy_on(line.tariff, day_of(timezone.now())) is not None
+
+
+LINKS = [Link(_("Fair use"), "fair_use", icon="scales", order=125, shows=_has_policy)]
+
+
+def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
+    if policy_on(line.tariff, day_of(now)) is None:
+        return
+    cases = line.fair_use_cases.filter(closed_at=None).values_list(
+        "pk", "stage", "deadline_date", ExpressionWrapper(Q(holds=[]), BooleanField())
+    )
+    requests = line.proof_requests.filter(closed_at=None, state=RequestState.WAITING).values_list(
+        "pk", "state", "due_date", ExpressionWrapper(Q(is_missed=False), BooleanField())
+    )
+    matters = {matter.state: matter for matter in map(Matter._make, cases.union(requests))}
+    for state in sorted(matters):
+        yield Panel("banner", "fair_use/home_banner.html", {"matter": matters[state]}, order=30)

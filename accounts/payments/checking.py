@@ -65,6 +65,8 @@ def _check(payment: Payment, now: datetime) -> None:
             _give_up_if_old(payment, _ask(payment, now) if payment.order_id else "NEW", now)
     except client.GatewayError as error:
         note(payment, Source.QUERY, error, now=now)
+        if not isinstance(error, client.GatewayDown):
+            _give_up_if_old(payment, "unknown", now)
         raise
 
 

@@ -4,9 +4,10 @@ from datetime import datetime
 
 from django.db import transaction
 
+from accounts.invoices.paying import ONLINE, record_payment
 from accounts.payments.gateways import check_gateway
 from accounts.payments.models import Payment, Problem, Purpose, State
-from accounts.prepaid.topups import top_up
+from accounts.prepaid.topups import Source, top_up
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 
@@ -34,7 +35,7 @@ def flag_for_refund(payment: Payment, problem: Problem, *, now: datetime) -> Non
 
 @transaction.atomic
 def _post(payment: Payment, line: Line, now: datetime) -> int:
-    key = f"online:{payment.token}"
+    amount, key = payment.amount, f"online:{payment.token}"
     if payment.purpose == Purpose.INVOICE:
-        raise Refused("refused", "")
-    return top_up(line=line, amount=payment.amount, key=key, source="online", now=now).entry_id
+        return record_payment(line=line, amount=amount, key=key, source=ONLINE, now=now).pk
+    return top_up(line=line, amount=amount, key=key, source=Source.ONLINE, now=now).entry_id

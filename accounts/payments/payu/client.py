@@ -5,6 +5,7 @@ from datetime import timedelta
 from decimal import Decimal
 from http import HTTPStatus
 from typing import Annotated, TypeVar
+from urllib.parse import urlsplit
 
 import msgspec
 import requests
@@ -70,11 +71,11 @@ def create_order(
         "products": [{"name": title, "unitPrice": total, "quantity": "1", "virtual": True}],
         "validityTime": str(valid_for // timedelta(seconds=1)),
         "customerIp": visit.address,
-        "buyer": {"language": visit.language},
         "continueUrl": visit.return_url,
         "notifyUrl": visit.notify_url,
     }
-    return _call(shop, "POST", _ORDERS, Checkout, order)
+    checkout = _call(shop, "POST", _ORDERS, Checkout, order)
+    return Checkout(checkout.order_id, _in_language(checkout.redirect_uri, visit.language))
 
 
 def fetch_order(shop: Shop, order_id: str) -> Order:
@@ -96,6 +97,12 @@ def refund_order(shop: Shop, order_id: str, *, key: str, title: str) -> Refund:
 
 def fetch_refund(shop: Shop, order_id: str, refund_id: str) -> Refund:
     return _call(shop, "GET", f"{_ORDERS}/{order_id}/refunds/{refund_id}", Refund)
+
+
+def _in_language(link: str, language: str) -> str:
+    address = urlsplit(link)
+    kept = [part for part in address.query.split("&") if part and not part.startswith("lang=")]
+    return address._replace(query="&".join([*kept, f"lang={language}"])).geturl()
 
 
 def _call(shop: Shop, method: str, path: str, reply: type[Reply], body: object = None) -> Reply:

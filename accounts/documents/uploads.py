@@ -2,9 +2,9 @@
 
 import secrets
 import unicodedata
+from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import PureWindowsPath
-from typing import NamedTuple
 
 from django.core.files import File
 from django.core.files.base import ContentFile
@@ -25,12 +25,16 @@ _ENDINGS = {PDF: (".pdf",), JPEG: (".jpg", ".jpeg"), PNG: (".png",)}
 _LONGEST_STEM = 100
 
 
-class Upload(NamedTuple):
+@dataclass(frozen=True)
+class Upload:
     """A file that has passed the check. Its name ends as its content calls for."""
 
     name: str
     content_type: str
-    content: bytes
+    content: bytes = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class StoredFile(models.Model):

@@ -19,7 +19,7 @@ def collect_if_changed() -> None:
     with exclusively(Home(settings.GROSZ_HOME).run_file("static.lock")):
         digest = _digest_of_sources()
         if not stamp.exists() or stamp.read_text() != digest:
-            call_command("collectstatic", interactive=False, verbosity=0)
+            call_command("collectstatic", ignore=["redoc*"], interactive=False, verbosity=0)
             stamp.write_text(digest)
 
 

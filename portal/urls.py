@@ -4,6 +4,7 @@ from portal.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("api/", include("portal.api.urls")),
     path("staff/", include("portal.backoffice.frame.urls")),
     path("", include("portal.pages.urls")),
 ]

@@ -23,6 +23,7 @@ SECRET_KEY_FALLBACKS = env.words("GROSZ_OLD_SECRET_KEYS")
 
 INSTALLED_APPS = [
     "portal",
+    "portal.api",
     "portal.pages",
     "portal.signin",
     "accounts.complaints",
@@ -30,6 +31,7 @@ INSTALLED_APPS = [
     "accounts.payments",
     "accounts.invoices",
     "accounts.statements",
+    "accounts.live",
     "accounts.charging",
     "accounts.packs",
     "accounts.prepaid",
@@ -45,6 +47,7 @@ INSTALLED_APPS = [
     "rating",
     *backoffice.STAFF_APPS,
     "django_htmx",
+    "ninja",
     "pgtrigger",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -21,6 +21,7 @@ if env.flag("GROSZ_HTTPS"):
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "portal.api.middleware.serve_api",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "portal.backoffice.middleware.keep_staff_apart",
     *pages.PAGE_MIDDLEWARE,

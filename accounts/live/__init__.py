@@ -1,0 +1,1 @@
+"""Live charging: grants that reserve money and allowances until the usage is settled."""

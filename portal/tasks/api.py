@@ -1,0 +1,7 @@
+from datetime import timedelta
+
+from accounts.jobs.timetable import Every
+from portal.api.idempotency import forget_replies
+from portal.tasks.jobs import SystemJob
+
+JOBS = [SystemJob("forget_api_replies", forget_replies, Every(timedelta(hours=1)))]

@@ -1,0 +1,2 @@
+STAFF = {"api:"}
+PUBLIC = {"api:openapi-json", "api:openapi-view"}

@@ -35,6 +35,19 @@ def open_line(opening: Opening, *, now: datetime) -> Line:
     return Line.objects.get(number=opening.number)
 
 
+def open_member(*, holder: Line, number: str, name: str, now: datetime) -> Line:
+    """A new number on a holder's plan."""
+    opening = Opening(
+        number=number,
+        tariff_id=holder.tariff_id,
+        name=name,
+        language=holder.subscriber.language,
+        reference=postpaid.member_reference(holder.subscriber.reference or holder.number, number),
+        holder=holder.number,
+    )
+    return open_line(opening, now=now)
+
+
 @transaction.atomic
 def open_lines(openings: Sequence[Opening], *, now: datetime) -> list[Opened | Refused]:
     """Open those that can be, and say what became of each. An open line is never changed."""

@@ -17,17 +17,17 @@ from accounts.invoices.unbilled import sum_unbilled
 from accounts.ledger.models import Entry
 from accounts.ledger.posting import Posting, post_entries
 from accounts.postpaid.models import Membership, running_on
-from accounts.postpaid.months import last_of, next_month
+from accounts.postpaid.months import last_of
 from accounts.subscribers import bulk
 from accounts.subscribers.locks import lock_lines
 from accounts.subscribers.models import Line
-from rating.home import month_of, start_of
+from rating.home import first_of_next_month, month_of, start_of
 
 
 @transaction.atomic
 def close_month(*, numbers: Sequence[str], month: date, now: datetime, trial: bool = False) -> int:
     """Bill these lines with their members, unless somebody has, and count the invoices."""
-    ends_at = start_of(next_month(month))
+    ends_at = start_of(first_of_next_month(month))
     last_moment = ends_at - timedelta.resolution
     payers = _lock_open_accounts(numbers, month, ends_at)
     catch_up(dict.fromkeys(payers, last_moment), now=now)

@@ -11,9 +11,9 @@ from accounts.invoices.correcting import correct_invoice
 from accounts.invoices.models import Closing
 from accounts.invoices.unbilled import find_corrections
 from accounts.postpaid.models import Membership
-from accounts.postpaid.months import first_of, next_month
+from accounts.postpaid.months import first_of
 from accounts.subscribers.models import Line
-from rating.home import HOME_TIME, day_of
+from rating.home import HOME_TIME, day_of, first_of_next_month
 
 WAIT_FOR_RECORDS = timedelta(hours=3)
 """A call that began before midnight has ended and been reported by then."""
@@ -30,7 +30,7 @@ def issue_invoices(*, now: datetime, lines: QuerySet[Line], trial: bool = False)
         month, numbers = due
         for start in range(0, len(numbers), _ACCOUNTS_AT_ONCE):
             run.close(numbers[start : start + _ACCOUNTS_AT_ONCE], month)
-        month = next_month(month)
+        month = first_of_next_month(month)
     for invoice_id, _, line_ids in find_corrections(lines):
         run.correct(invoice_id, line_ids)
     if faults := run.faults:

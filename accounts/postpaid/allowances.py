@@ -5,17 +5,22 @@ its own month, and a member's never waits for the holder's fee.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime, timedelta
 from functools import lru_cache
+from typing import NamedTuple
 
-from accounts.postpaid.months import first_of, next_month
+import msgspec
+
+from accounts.postpaid.months import first_of
 from accounts.postpaid.plans import price_plan
 from accounts.subscribers import bulk
 from accounts.subscribers.tariffs import catalogue
+from rating import counters
 from rating.allowances import UNLIMITED, Allowance, with_eu_limit
 from rating.catalogue import Tariff
-from rating.home import day_of, month_of, start_of
+from rating.home import day_of, first_of_next_month, month_of, start_of
+from rating.state import LineState
 
 _COVER = """
     WITH wanted AS (SELECT item::bigint AS id FROM jsonb_array_elements_text(%s::jsonb) AS item),
@@ -27,10 +32,19 @@ _COVER = """
         FROM wanted JOIN postpaid_membership ON line_id = wanted.id
     )
     SELECT seat.line_id, tariff_id, plan_id, months,
-        greatest(seat.start_date, plan.start_date), least(seat.end_date, plan.end_date)
+        greatest(seat.start_date, plan.start_date) AS start_date,
+        least(seat.end_date, plan.end_date) AS end_date
     FROM seat
     JOIN postpaid_subscription AS plan ON plan.line_id = holder_id
     JOIN subscribers_line AS holder ON holder.id = holder_id
+"""
+_TODAY = f"""
+    SELECT line_id, tariff_id, plan_id, months, start_date, (
+        SELECT json_object_agg(scope || '/' || name, value)::text FROM ledger_counter
+        WHERE line_id = cover.line_id AND scope = %s
+    )
+    FROM ({_COVER}) AS cover
+    WHERE start_date <= %s AND (end_date IS NULL OR end_date > %s)
 """
 
 
@@ -47,8 +61,29 @@ def load_allowances(span: Mapping[int, tuple[datetime, datetime]]) -> dict[int, 
         day, last_day = max(start, first_of(day_of(first))), day_of(last)
         while day <= last_day and (end is None or day < end):
             allowances[line_id].append(allowance_from(tariff, plan_id, months, day))
-            day = next_month(day)
+            day = first_of_next_month(day)
     return dict(allowances)
+
+
+class DataLeft(NamedTuple):
+    """A number's allowance this month, in kB."""
+
+    allowance: Allowance
+    anywhere: int
+    in_eu: int
+
+
+def load_data_left(line_ids: Iterable[int], *, now: datetime) -> dict[int, DataLeft]:
+    """For those of the lines that are on a plan, in one query."""
+    today, tariffs = day_of(now), catalogue()
+    rows = bulk.select(_TODAY, scope_on(today), bulk.as_json(list(line_ids)), today, today)
+    found = {}
+    for line_id, tariff_id, plan_id, months, start, used in rows:
+        plan = allowance_from(tariffs[tariff_id], plan_id, months, max(start, first_of(today)))
+        state = LineState(counters=msgspec.json.decode(used or "{}"))
+        left = state.left(plan, counters.DATA)
+        found[line_id] = DataLeft(plan, left, state.eu_data_left(plan, now))
+    return found
 
 
 def scope_on(day: date) -> str:
@@ -60,7 +95,7 @@ def scope_on(day: date) -> str:
 def allowance_from(tariff: Tariff, plan_id: str, months: int, day: date) -> Allowance:
     """One number's allowance from this day to the month's end. A part-month gets all of it."""
     priced = price_plan(tariff, plan_id, months, day)
-    plan, unlimited, end = priced.plan, priced.rules.unlimited, next_month(day)
+    plan, unlimited, end = priced.plan, priced.rules.unlimited, first_of_next_month(day)
     eu_end = day + timedelta(days=priced.rules.eu_limit_days)
     allowance = Allowance(
         id=scope_on(day),

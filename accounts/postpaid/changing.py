@@ -11,19 +11,31 @@ from accounts.agenda.planning import cancel_event, plan_events
 from accounts.notices.raising import raise_notice
 from accounts.postpaid import fees
 from accounts.postpaid.models import Subscription, not_ended_by, running_on
-from accounts.postpaid.months import last_day_of_term, next_month
+from accounts.postpaid.months import last_day_of_term
 from accounts.postpaid.notices import PlanChanged, say_day
-from accounts.postpaid.plans import check_plan
+from accounts.postpaid.plans import check_plan, plans_on_offer
 from accounts.postpaid.queries import members_of, priced_on
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
-from rating.home import day_of
+from rating.home import day_of, first_of_next_month
+from rating.terms import Plan
+
+
+def plans_that_fit(line: Line, *, now: datetime) -> dict[str, Plan]:
+    """Those on offer next month that have room for all of the account's numbers."""
+    start = first_of_next_month(day_of(now))
+    needed = 1 + members_of(line, start).count()
+    plans = plans_on_offer(line.tariff, start)
+    return {plan_id: plan for plan_id, plan in plans.items() if plan.numbers >= needed}
 
 
 def draft_change(*, line: Line, plan_id: str, months: int | None, now: datetime) -> Subscription:
     """What the change would be, unsaved. With `months` None the contract stays as it is."""
     today = day_of(now)
-    start, current = next_month(today), line.subscriptions.filter(running_on(today)).first()
+    start, current = (
+        first_of_next_month(today),
+        line.subscriptions.filter(running_on(today)).first(),
+    )
     if line.memberships.filter(not_ended_by(start)).exists():
         raise Refused("not_holder", _("Only the account holder can change the plan."))
     if line.opened_at > now:
@@ -63,7 +75,9 @@ def cancel_change(*, line: Line, now: datetime) -> bool:
             return False
         current = line.subscriptions.filter(running_on(today)).first()
         _check_room(
-            line, priced_on(current, today).plan.numbers if current else 1, next_month(today)
+            line,
+            priced_on(current, today).plan.numbers if current else 1,
+            first_of_next_month(today),
         )
         ordered.delete()
         cancel_event(line=line, kind=fees.TERM_ENDING)

@@ -9,9 +9,9 @@ import msgspec
 from accounts.agenda.planning import Plan
 from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting
-from accounts.postpaid.months import days_in, next_month
+from accounts.postpaid.months import days_in
 from accounts.postpaid.plans import PricedPlan
-from rating.home import HOME_TIME, day_of, month_of, start_of
+from rating.home import HOME_TIME, day_of, first_of_next_month, month_of, start_of
 from rating.money import shown
 from rating.prices import Cite, Text
 
@@ -66,7 +66,7 @@ def _posting(
 
 
 def next_fee(line_id: int, day: date) -> Plan:
-    return Plan(line_id, MONTHLY_FEE, start_of(next_month(day)))
+    return Plan(line_id, MONTHLY_FEE, start_of(first_of_next_month(day)))
 
 
 def term_notice(line_id: int, last_day: date) -> Plan:

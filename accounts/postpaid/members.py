@@ -9,13 +9,12 @@ from accounts.agenda.catching_up import catch_up
 from accounts.notices.raising import Draft, raise_notices
 from accounts.postpaid.changing import end_plan
 from accounts.postpaid.models import Membership, not_ended_by, running_on
-from accounts.postpaid.months import next_month
 from accounts.postpaid.notices import MemberJoined, MemberLeft, MemberMessage, say_day
 from accounts.postpaid.seats import check_room, load_rooms
 from accounts.subscribers.locks import lock_lines
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
-from rating.home import day_of
+from rating.home import day_of, first_of_next_month
 
 
 def check_joining(*, holder: Line, line: Line, now: datetime) -> date:
@@ -31,7 +30,11 @@ def check_joining(*, holder: Line, line: Line, now: datetime) -> date:
     if line.opened_at > now:
         raise Refused("not_open", _("This line has not opened yet."))
     own = line.subscriptions.filter(running_on(today)).first()
-    start = next_month(today) if line.subscriptions.filter(not_ended_by(today)).exists() else today
+    start = (
+        first_of_next_month(today)
+        if line.subscriptions.filter(not_ended_by(today)).exists()
+        else today
+    )
     if own and own.term_last_date and own.binds_on(start):
         message = _("%(line)s has a contract of its own until %(day)s.")
         raise Refused("term_running", message % {**words, "day": say_day(own.term_last_date)})
@@ -43,24 +46,24 @@ def add_member(*, holder: Line, line: Line, now: datetime) -> Membership:
     """The holder pays for the whole of the month in which it joins."""
     holder, line = _lock(holder, line, now)
     start = check_joining(holder=holder, line=line, now=now)
-    end_plan(line, next_month(day_of(now)))
+    end_plan(line, first_of_next_month(day_of(now)))
     membership = Membership.objects.create(line=line, holder=holder, start_date=start)
     _tell_both(membership, MemberJoined(line.number, holder.number, start), now)
     return membership
 
 
 @transaction.atomic
-def remove_member(*, holder: Line, line: Line, now: datetime) -> Membership:
-    """It leaves when its month ends, because that month's fee covers it."""
+def remove_member(*, holder: Line, line: Line, now: datetime) -> date:
+    """The day on which it leaves: the next 1st, because this month's fee covers it."""
     holder, line = _lock(holder, line, now)
     membership = holder.members.filter(line=line, end_date=None).first()
     if membership is None:
         message = _("%(line)s is not a member, or is already leaving.")
         raise Refused("not_member", message % {"line": str(line)})
-    membership.end_date = end = next_month(max(day_of(now), membership.start_date))
+    membership.end_date = end = first_of_next_month(max(day_of(now), membership.start_date))
     membership.save(update_fields=["end_date"])
     _tell_both(membership, MemberLeft(line.number, holder.number, end), now)
-    return membership
+    return end
 
 
 def _lock(holder: Line, line: Line, now: datetime) -> tuple[Line, Line]:

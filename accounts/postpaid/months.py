@@ -12,10 +12,6 @@ def days_in(day: date) -> int:
     return monthrange(day.year, day.month)[1]
 
 
-def next_month(day: date) -> date:
-    return first_of(day) + timedelta(days=days_in(day))
-
-
 def last_of(day: date) -> date:
     return day.replace(day=days_in(day))
 

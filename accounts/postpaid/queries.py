@@ -18,7 +18,6 @@ class Standing(NamedTuple):
     membership: Membership | None
     """None for the holder, and for a line on its own."""
     subscription: Subscription | None
-    priced: PricedPlan | None
     upcoming: Subscription | None
     """A change that has been ordered for next month."""
 
@@ -29,7 +28,7 @@ def standing_of(line: Line, day: date) -> Standing:
     ahead = list(holder.subscriptions.filter(not_ended_by(day)).order_by("start_date"))
     current = next((each for each in ahead if each.start_date <= day), None)
     upcoming = next((each for each in ahead if each.start_date > day), None)
-    return Standing(holder, membership, current, current and priced_on(current, day), upcoming)
+    return Standing(holder, membership, current, upcoming)
 
 
 def priced_on(subscription: Subscription, day: date) -> PricedPlan:

@@ -2,6 +2,7 @@ from datetime import time
 
 from django.utils.translation import gettext_lazy as _
 
+from portal.demo.paying import paying_on_time
 from portal.demo.persona import DemoLine, Habits, Moment, Persona, Trip
 
 PERSONA = Persona(
@@ -11,13 +12,16 @@ PERSONA = Persona(
         DemoLine(
             number="600100105",
             tariff_id="giga",
+            plan_id="komfort-10",
+            contract_months=24,
+            acts=paying_on_time(),
             habits=Habits(
                 calls=1.8,
                 incoming_calls=1.6,
                 messages=1.5,
                 pictures=0.1,
                 data_sessions=1.6,
-                session_kb=4000,
+                session_kb=90_000,
             ),
             contacts=["600100106", "600100241", "611002030", "600100242"],
             trips=[

@@ -2,6 +2,7 @@ from datetime import time
 
 from django.utils.translation import gettext_lazy as _
 
+from portal.demo.paying import paying_on_time
 from portal.demo.persona import DemoLine, Habits, Moment, Persona, Trip
 
 PERSONA = Persona(
@@ -11,6 +12,7 @@ PERSONA = Persona(
         DemoLine(
             number="600100104",
             tariff_id="t",
+            acts=paying_on_time(),
             habits=Habits(
                 calls=2.5,
                 incoming_calls=2,

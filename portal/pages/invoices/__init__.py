@@ -1,0 +1,1 @@
+"""The month so far, past invoices, and paying them."""

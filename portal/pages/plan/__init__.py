@@ -1,0 +1,1 @@
+"""A postpaid line's plan, its numbers, and changing it."""

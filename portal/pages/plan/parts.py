@@ -1,0 +1,34 @@
+from collections.abc import Iterator
+from datetime import datetime
+
+import msgspec
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.ledger.models import Entry, Kind
+from accounts.postpaid.allowances import load_data_left
+from accounts.postpaid.fees import FeeDetails
+from accounts.subscribers.models import Line
+from portal.pages import formats
+from portal.pages.subjects import Link, Panel
+from rating.wording.explanations import cites_in_words
+
+
+def has_plans(line: Line) -> bool:
+    return line.tariff.terms_at(timezone.now()).plans is not None
+
+
+LINKS = [Link(_("Your plan"), "plan", icon="sim", order=100, shows=has_plans)]
+
+
+def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
+    if has_plans(line) and (left := load_data_left([line.id], now=now).get(line.id)):
+        context = {"left": left, "name": left.allowance.name.say(formats.language()), "now": now}
+        yield Panel("main", "plan/home_card.html", context, order=10)
+
+
+def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:
+    if entry.kind == Kind.PLAN_FEE and "cite" in entry.details:
+        fee = msgspec.convert(entry.details, FeeDetails)
+        context = {"fee": fee, "cite": cites_in_words((fee.cite,), formats.language())}
+        yield Panel("main", "plan/fee_receipt.html", context)

@@ -49,10 +49,10 @@ def test_the_holder_sees_the_whole_account(holder, member, invoice):
     charge(member, "video", started_at=timezone.now())
     charge(member, "data", started_at=timezone.now(), bytes_down=2**30)
     page = text_of(get(holder, "invoices", holder))
-    assert f"{member} 0.29 zł Video calls" in page
-    assert "For the next invoice 116.29 zł" in page
-    assert "To pay now: 197.30 zł" in text_of(get(holder, "home", holder))
-    assert "Net 160.41 zł VAT 36.89 zł" in text_of(get(holder, "invoice", holder, invoice.pk))
+    assert f"{member} 0,29 zł Video calls" in page
+    assert "For the next invoice 116,29 zł" in page
+    assert "To pay now: 197,30 zł" in text_of(get(holder, "home", holder))
+    assert "Net 160,41 zł VAT 36,89 zł" in text_of(get(holder, "invoice", holder, invoice.pk))
     assert "9 GB left of 10 GB" in text_of(get(holder, "plan", holder))
     assert get(holder, "history", member).status_code == 200
 
@@ -61,7 +61,7 @@ def test_a_member_sees_nothing_of_the_holders(holder, member, invoice):
     for route in ("home", "plan", "invoices", "pay_invoices", "change_plan"):
         assert get(member, route, holder).status_code == 404
         page = text_of(get(member, route, member))
-        assert not [secret for secret in (invoice.number, "197.30", "116.00") if secret in page]
+        assert not [secret for secret in (invoice.number, "197,30", "116,00") if secret in page]
     for line in (holder, member):
         assert get(member, "invoice_pdf", line, invoice.pk).status_code == 404
 
@@ -103,7 +103,7 @@ def test_paying_hands_over_once_and_never_more_than_is_owed(holder, invoice, set
     settings.GROSZ_DEMO = True
     client, url = client_for(holder), reverse("pay_invoices", args=[holder.number])
     assert invoice.number in text_of(client.get(url, ONCE))
-    assert "Pay from 0.01 zł to 197.30 zł" in text_of(client.post(url, ONCE | {"amount": "1973"}))
+    assert "Pay from 0,01 zł to 197,30 zł" in text_of(client.post(url, ONCE | {"amount": "1973"}))
     first, again = (client.post(url, ONCE | {"amount": "197,30"}) for _ in range(2))
     assert first.url == again.url
     assert Payment.objects.get().amount == invoice.gross
@@ -118,9 +118,9 @@ def test_a_plan_changes_only_after_the_check_step(holder, member):
         client.post(url, ONCE | {"plan": "duet-25", "contract": "0"})
     )
     answers = ONCE | {"plan": "duet-25", "contract": "keep"}
-    assert "Monthly fee 69.00 zł" in text_of(client.post(url, answers))
+    assert "Monthly fee 69,00 zł" in text_of(client.post(url, answers))
     assert holder.subscriptions.count() == 1
-    assert "at 69.00 zł a month" in text_of(
+    assert "at 69,00 zł a month" in text_of(
         client.post(url, answers | {"confirm": ""}, follow=True)
     )
     assert "Call off the change" in text_of(get(holder, "plan", holder))
@@ -131,7 +131,7 @@ def test_a_plan_changes_only_after_the_check_step(holder, member):
 def test_a_fees_receipt_shows_its_share_and_its_clause():
     line = giga("komfort-5", 12, "2024-04-16 12:00", language="en")
     page = text_of(get(line, "entry", line, line.entries.latest("pk").pk))
-    assert "34.00 zł × 15 ÷ 30" in page
+    assert "34,00 zł × 15 ÷ 30" in page
     assert "section 1" in page
 
 

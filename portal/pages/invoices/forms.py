@@ -15,8 +15,7 @@ class PaymentForm(forms.Form):
     )
 
     def __init__(self, data: QueryDict | None, *, to_pay: Decimal) -> None:
-        mark = "," if formats.language() == "pl" else "."
-        super().__init__(data, initial={"amount": str(to_pay).replace(".", mark)})
+        super().__init__(data, initial={"amount": str(to_pay).replace(".", ",")})
         self._to_pay = to_pay
 
     def clean_amount(self) -> Decimal:

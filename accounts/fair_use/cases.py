@@ -49,7 +49,8 @@ def hold_case(*, case: Case, key: str, now: datetime, received_date: date | None
             case.save()
             step_of(case, Happening.HELD, now).save()
             if since:
-                align_surcharges(line=case.line, since=since, now=now)
+                refunded = align_surcharges(line=case.line, since=since, now=now)
+                announce_end(case=case, refunded=refunded, now=now)
         return True
 
 
@@ -88,7 +89,8 @@ def uphold_case(*, case: Case, key: str, now: datetime) -> Decimal:
 def announce_end(*, case: Case, refunded: Decimal, now: datetime) -> None:
     """Tell the subscriber that surcharges have stopped, unless another case keeps them going."""
     if stage_of(case.line) != "surcharged":
-        raise_notice(line=case.line, message=Stopped(refunded), key=str(case), now=now)
+        key = f"{case}:{case.steps.count()}"
+        raise_notice(line=case.line, message=Stopped(refunded), key=key, now=now)
 
 
 @contextmanager

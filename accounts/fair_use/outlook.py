@@ -20,7 +20,7 @@ class Outlook(NamedTuple):
     case: Case | None
     """The open case that began with a warning."""
     evidence: Evidence
-    """During a warning, the days since it. Otherwise what last night's test covered."""
+    """During a warning, the days since it. Otherwise last night's window, since the line opened."""
     is_in_eu: bool
     earliest_date: date | None = None
     """With no case: when the line's age and its quiet period first allow a warning."""
@@ -38,7 +38,7 @@ def outlook_of(line: Line, *, now: datetime) -> Outlook:
     today = day_of(now)
     terms = require_policy(line, today)
     case = Case.objects.filter(line=line, closed_at=None).exclude(ground=Ground.NO_PROOF).first()
-    window = _window_shown(case, terms, today)
+    window = _window_shown(line, case, terms, today)
     first = min(window.first, window_before(today, months=terms.months).first)
     days = load_use([line.pk], Window(first, today))[line.pk]
     evidence = evidence_from(days, window, terms.indicators)
@@ -64,9 +64,13 @@ def outlook_of(line: Line, *, now: datetime) -> Outlook:
     return outlook._replace(end_date=next(clear, None))
 
 
-def _window_shown(case: Case | None, terms: FairUse, today: date) -> Window:
+def _window_shown(line: Line, case: Case | None, terms: FairUse, today: date) -> Window:
     if case is None:
-        return window_before(today, months=terms.months)
+        window, opened = (
+            window_before(today, months=terms.months),
+            min(day_of(line.opened_at), today),
+        )
+        return Window(max(window.first, opened), max(window.last, opened))
     return window_of(case, terms, today + DAY if case.stage == Stage.WARNED else today)
 
 

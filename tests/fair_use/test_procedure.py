@@ -167,7 +167,7 @@ def test_a_letter_that_came_in_time_takes_back_surcharges_and_a_late_one_does_no
     case, now = open_case_of(line), noon("05-21")
     assert not hold_case(case=case, key="late", now=now, received_date=day("05-16"))
     assert hold_case(case=case, key="letter", now=now, received_date=day("05-15"))
-    assert (stage_of(line), paid(line)) == ("warned", 0)
+    assert (stage_of(line), paid(line), told(line)[-1]) == ("warned", 0, "fair_use_stopped")
     release_case(case=case, key="letter", now=now)
     night("05-22")
     assert (stage_of(line), paid(line)) == ("surcharged", 0)

@@ -39,6 +39,21 @@ def test_the_page_shows_the_figures_and_the_forecast_before_any_warning():
     assert "fair use of roaming" not in page(line, "home")
 
 
+def test_a_young_line_is_shown_its_own_days_and_the_first_night_of_its_test():
+    line = line_on(opened_at=noon("04-24"))
+    use(line, "04-24", "05-03")
+    text = page(line)
+    assert "Days in the EU zone 9 of 9" in text
+    assert "warn you on 24 August 2024" in text
+    assert "first night on which we may warn you" in text
+    assert "0 of 1" in page(line_on(opened_at=noon("05-03")))
+
+
+def test_a_tariff_without_a_policy_says_so(monkeypatch):
+    monkeypatch.setattr("portal.pages.fair_use.views.policy_on", lambda tariff, day: None)
+    assert "has no fair-use policy" in page(line_on())
+
+
 def test_a_warned_subscriber_sees_the_deadline_and_the_evidence():
     line = warned()
     assert "You have through 15 May 2024" in page(line, "home")

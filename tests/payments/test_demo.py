@@ -1,4 +1,5 @@
 from datetime import timedelta
+from decimal import Decimal
 
 import pytest
 from django.urls import reverse
@@ -68,3 +69,17 @@ def test_outside_the_demo_a_test_payment_has_no_page_and_cannot_be_credited(sett
     with pytest.raises(NoGateway):
         finish_test_payment(payment=payment, paid=True, now=timezone.now())
     assert credits(line) == []
+
+
+def test_invoices_are_paid_through_the_same_page():
+    line = fresh_line(tariff="t", balance="-50")
+    client, form_url = visitor(line), reverse("pay_invoices", args=[line.number])
+
+    def finish(choice):
+        form = {"amount": "12,34", "confirm": "1", "once": choice * 8}
+        test_page, _status = client.post(form_url, form, follow=True).redirect_chain[-1]
+        return client.post(test_page, {"choice": choice}, follow=True)
+
+    assert form_url in finish("refuse").text
+    assert "counts towards your invoices" in text_of(finish("pay"))
+    assert credits(line) == [Decimal("12.34")]

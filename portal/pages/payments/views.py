@@ -78,7 +78,7 @@ def _is_own(request: HttpRequest, payment: Payment) -> bool:
 def _again_url(payment: Payment) -> str:
     if payment.is_public:
         return reverse("public_top_up")
-    page = "top_up" if payment.purpose == Purpose.TOP_UP else "home"
+    page = "top_up" if payment.purpose == Purpose.TOP_UP else "pay_invoices"
     return reverse(page, args=[payment.number])
 
 

@@ -106,7 +106,7 @@ def positions(invoice: Invoice, now: datetime) -> Panel:
         ),
         *(_NET, _VAT, _GROSS),
     ]
-    return Panel(_("What it is for"), table=Table(columns, invoice.positions))
+    return Panel(_("Positions of the invoice"), table=Table(columns, invoice.positions))
 
 
 @frame.panel(Line, order=15)

@@ -1,0 +1,1 @@
+"""Plays scenarios against the real services, jobs and database, and leaves nothing behind."""

@@ -1,5 +1,6 @@
 """The operator's home country, and its days and months."""
 
+from calendar import monthrange
 from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from zoneinfo import ZoneInfo
@@ -20,6 +21,12 @@ def start_of(day: date) -> datetime:
 
 def first_of_next_month(day: date) -> date:
     return (day.replace(day=1) + timedelta(days=31)).replace(day=1)
+
+
+def add_months(day: date, months: int) -> date:
+    """The same day of another month, or that month's last if it is shorter."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def end_of_month(moment: datetime) -> datetime:

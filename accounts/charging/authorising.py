@@ -7,6 +7,7 @@ from accounts.charging.signalling import raise_signals
 from accounts.charging.state import load_states
 from accounts.ledger.balances import balance_of
 from accounts.prepaid.validity import status_of
+from accounts.services.bars import load_bars
 from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.models import Line
 from rating.engine.grants import Grant, Standing, grant
@@ -28,6 +29,7 @@ def authorise(record: Record, *, now: datetime) -> Grant:
 
 
 def standing_of(line: Line, *, now: datetime) -> Standing:
+    bars = load_bars([line.id]).get(line.id, frozenset())
     if line.tariff.kind == "postpaid":
-        return Standing()
-    return Standing(validity=status_of(line, now=now).state, funds=balance_of(line))
+        return Standing(bars=bars)
+    return Standing(validity=status_of(line, now=now).state, funds=balance_of(line), bars=bars)

@@ -11,6 +11,7 @@ from accounts.charging.state import load_states
 from accounts.charging.storing import Rated, store_charges
 from accounts.ledger.posting import LARGEST_AMOUNT, find_entries, fingerprint_of
 from accounts.roaming.whereabouts import note_usage
+from accounts.services.moves import load_moves
 from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.tariffs import catalogue
 from rating.charges import Unrated
@@ -52,6 +53,7 @@ class _Batch:
         self.signalled: list[Signalled] = []
         self._lines = lines
         self._tariffs = catalogue()
+        self._moves = load_moves(line.id for line in lines.values())
         known = find_entries(USAGE_KEY_PREFIX + record.id for record in records)
         self._fingerprints = {key: entry.fingerprint for key, entry in known.items()}
         self.states = load_states(
@@ -78,9 +80,12 @@ class _Batch:
         return result
 
     def _rate(self, record: Record, line: LockedLine) -> Charged | Held:
-        tariff, state = self._tariffs.get(line.tariff_id), self.states[line.id]
+        move, tariff_id = self._moves.get(line.id), line.tariff_id
+        if move and record.started_at < move.moved_at:
+            tariff_id = move.former_tariff_id
+        tariff, state = self._tariffs.get(tariff_id), self.states[line.id]
         if tariff is None:
-            reason = f"the line's tariff, {line.tariff_id}, is not in the catalogue"
+            reason = f"the line's tariff, {tariff_id}, is not in the catalogue"
             return Held(Cause.NO_PRICE, reason)
         charge = rate(record, tariff, state)
         if isinstance(charge, Unrated):

@@ -45,7 +45,8 @@ def show(notice: Notice) -> Shown:
 
 
 def inbox_of(*, line: Line) -> QuerySet[Notice]:
-    return Notice.objects.filter(line=line, secret=False).order_by("-caused_at", "-id")
+    notices = Notice.objects.filter(line.since_transfer("caused_at"), line=line, secret=False)
+    return notices.order_by("-caused_at", "-id")
 
 
 def count_unread(*, line: Line) -> int:

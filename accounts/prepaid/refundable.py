@@ -1,6 +1,5 @@
 """What an expired account can get back, and until when (Prawo komunikacji elektronicznej, 331)."""
 
-from calendar import monthrange
 from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
@@ -10,15 +9,14 @@ from django.db.models import Sum
 from accounts.ledger.models import TRANSFERS, Balance, Entry
 from accounts.prepaid.periods import days_after
 from accounts.subscribers.models import Line
+from rating.home import add_months
 from rating.money import ZERO, shown
 
 MONTHS_TO_ASK = 6
 
 
 def last_day_to_ask(passive_until: date) -> date:
-    expiry = days_after(passive_until, 1)
-    year, month = divmod(expiry.year * 12 + expiry.month - 1 + MONTHS_TO_ASK, 12)
-    return date(year, month + 1, min(expiry.day, monthrange(year, month + 1)[1]))
+    return add_months(days_after(passive_until, 1), MONTHS_TO_ASK)
 
 
 def refundable_of(line: Line) -> Decimal:

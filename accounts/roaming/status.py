@@ -65,6 +65,8 @@ def status_of(line: Line, *, now: datetime) -> Status:
     [(place, seen_at, settings, counted, told)] = bulk.select(
         _STATUS, DataBlocked.kind, now, line.pk, month, today
     )
+    if line.transferred_at and seen_at and seen_at < line.transferred_at:
+        place = seen_at = None
     controls = msgspec.json.decode(settings or "{}", type=RoamingControls)
     state = LineState(counters=msgspec.json.decode(counted or "{}", type=dict[str, int]))
     terms = line.tariff.terms_at(now).roaming_data_cap

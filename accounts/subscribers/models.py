@@ -55,6 +55,8 @@ class Line(models.Model):
     number = models.CharField(_("number"), max_length=NATIONAL_DIGITS, db_collation="C")
     tariff_id = models.CharField(_("tariff"), max_length=64)
     opened_at = models.DateTimeField(_("opened"))
+    transferred_at = models.DateTimeField(null=True, blank=True)
+    """When it passed to its present subscriber, who sees nothing from before."""
 
     objects = LineQuerySet.as_manager()
 
@@ -73,3 +75,9 @@ class Line(models.Model):
     @property
     def tariff(self) -> Tariff:
         return catalogue()[self.tariff_id]
+
+    def since_transfer(self, field: str) -> models.Q:
+        """Narrows the line's rows to those that its present subscriber may see."""
+        if self.transferred_at is None:
+            return models.Q()
+        return models.Q(**{f"{field}__gte": self.transferred_at})

@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 
 from accounts.notices.notices import SignInCode
 from accounts.notices.raising import raise_notice
+from accounts.services.bars import load_bars
+from accounts.services.models import Setting
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from portal.signin.models import Challenge
@@ -28,6 +30,8 @@ def send_code(*, number: str, address: str, now: datetime) -> Challenge:
     count_attempt(limit=CODES_TO_NUMBER, by=number, now=now)
     count_attempt(limit=CODES_TO_NUMBER_DAILY, by=number, now=now)
     line = Line.objects.filter(number=number).first()
+    if line and Setting.THEFT in load_bars([line.pk]).get(line.pk, ()):
+        line = None  # Whoever has the phone must not be able to lift the block.
     code = f"{secrets.randbelow(10**DIGITS):0{DIGITS}}"
     expires_at = now + timedelta(minutes=MINUTES)
     with transaction.atomic():

@@ -36,6 +36,7 @@ def receipt_of(entry: Entry) -> Receipt:
     gross, net = abs(entry.gross), abs(entry.net)
     percent = f"{(entry.vat_rate * 100).normalize():f}%".replace(".", ",")
     related = entry.corrections.order_by("pk") | Entry.objects.filter(pk=entry.corrects_id or 0)
+    related = related.filter(entry.line.since_transfer("occurred_at"))
     return Receipt(
         row=row,
         record=usage.record if usage else None,

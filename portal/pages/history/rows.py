@@ -55,7 +55,7 @@ class Day:
 
 
 def entries_of(line: Line) -> QuerySet[Entry]:
-    return line.entries.select_related("usage__price")
+    return line.entries.filter(line.since_transfer("occurred_at")).select_related("usage__price")
 
 
 def usage_of(entry: Entry) -> Usage | None:

@@ -28,7 +28,7 @@ def history(request: HttpRequest, line: Line) -> HttpResponse:
     if filters.chosen_period:
         spent = -Sum("gross", filter=SPENDING, default=ZERO)
         context["summary"] = entries.aggregate(entries=Count("pk"), spent=spent)
-    filters.offer_periods(day_of(line.entries.aggregate(at=Min("occurred_at"))["at"] or now))
+    filters.offer_periods(day_of(entries_of(line).aggregate(at=Min("occurred_at"))["at"] or now))
     return render(request, "history/history.html", context)
 
 

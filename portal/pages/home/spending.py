@@ -34,7 +34,7 @@ class Spending:
 
 def spending_in_month(line: Line, today: date) -> Spending:
     month = month_around(today)
-    entries = line.entries.filter(month.entries)
+    entries = line.entries.filter(month.entries, line.since_transfer("occurred_at"))
     by_day = spent_by_day(entries)
     sums = entries.aggregate(
         **{name: -Sum("gross", filter=of.entries, default=ZERO) for name, of in SPENT_ON.items()}

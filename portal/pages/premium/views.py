@@ -65,9 +65,8 @@ def _render(
     overview = overview_of(line, now=now)
     controls, edition = overview.controls, line.tariff.edition_at(now)
     typed = "" if controls.unit_limit is None else plain(controls.unit_limit).replace(".", ",")
-    page = page_of(
-        changes_of(line), by="changed_at", after=request.GET.get("after", ""), size=_LOG_SIZE
-    )
+    changes = changes_of(line).filter(line.since_transfer("changed_at"))
+    page = page_of(changes, by="changed_at", after=request.GET.get("after", ""), size=_LOG_SIZE)
     context = {
         "line": line,
         "now": now,

@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from accounts.agenda.catching_up import settled
+from accounts.charging.commitments import Commitments, load_commitments
 from accounts.charging.signalling import raise_signals
-from accounts.charging.state import load_states
 from accounts.ledger.balances import balance_of
 from accounts.prepaid.validity import status_of
 from accounts.services.bars import load_bars
@@ -20,12 +20,24 @@ def authorise(record: Record, *, now: datetime) -> Grant:
     if line is None:
         return Grant("unavailable")
     with settled(line, now=now) as line:
-        state = load_states([(line.id, record)])[line.id]
-        granted = grant(record, line.tariff, state, standing_of(line, now=now))
-        if granted.signals:
-            locked = LockedLine(line.number, line.id, line.tariff_id)
-            raise_signals([(locked, record, granted.signals, state)], now=now)
-        return granted
+        return authorise_locked(line, record, load_commitments(line, record), now=now)
+
+
+def authorise_locked(
+    line: Line,
+    record: Record,
+    commitments: Commitments,
+    *,
+    now: datetime,
+    standing: Standing | None = None,
+    used: Record | None = None,
+) -> Grant:
+    """A limit that only reservations have filled refuses too, but raises no notice."""
+    standing, state = standing or standing_of(line, now=now), commitments.state
+    granted = commitments.grant(record, standing, used)
+    if granted.signals and (signals := grant(record, line.tariff, state, standing, used).signals):
+        raise_signals([(LockedLine.of(line), record, signals, state)], now=now)
+    return granted
 
 
 def standing_of(line: Line, *, now: datetime) -> Standing:

@@ -18,6 +18,7 @@ from rating.charges import Unrated
 from rating.engine import rate
 from rating.money import plain
 from rating.records import Record
+from rating.state import LineState
 from rating.wording import why_unrated
 
 _DUPLICATE = Duplicate()
@@ -28,9 +29,14 @@ _content = attrgetter(
 
 
 def charge_batch(
-    records: Sequence[Record], lines: Mapping[str, LockedLine], *, now: datetime
+    records: Sequence[Record],
+    lines: Mapping[str, LockedLine],
+    *,
+    now: datetime,
+    states: dict[int, LineState] | None = None,
 ) -> list[Result]:
-    batch = _Batch(records, lines)
+    """A caller that has just loaded the states for these records may hand them over."""
+    batch = _Batch(records, lines, states)
     results = [batch.settle(record) for record in records]
     store_charges(batch.rated, now=now)
     charged = [(lines[each.record.line], each.record, each.result.charge) for each in batch.rated]
@@ -48,7 +54,12 @@ def fingerprint_record(record: Record) -> int:
 class _Batch:
     """Records being rated, and what they have come to so far."""
 
-    def __init__(self, records: Sequence[Record], lines: Mapping[str, LockedLine]) -> None:
+    def __init__(
+        self,
+        records: Sequence[Record],
+        lines: Mapping[str, LockedLine],
+        states: dict[int, LineState] | None,
+    ) -> None:
         self.rated: list[Rated] = []
         self.signalled: list[Signalled] = []
         self._lines = lines
@@ -56,7 +67,7 @@ class _Batch:
         self._moves = load_moves(line.id for line in lines.values())
         known = find_entries(USAGE_KEY_PREFIX + record.id for record in records)
         self._fingerprints = {key: entry.fingerprint for key, entry in known.items()}
-        self.states = load_states(
+        self.states = states or load_states(
             [
                 (lines[record.line].id, record)
                 for record in records

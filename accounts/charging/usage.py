@@ -9,6 +9,7 @@ from psycopg.errors import DeadlockDetected, UniqueViolation
 
 from accounts.agenda.catching_up import catch_up, first_due
 from accounts.charging.batches import charge_batch
+from accounts.charging.claims import settle_claimed
 from accounts.charging.limits import find_flaw
 from accounts.charging.models import Cause
 from accounts.charging.results import Held, Result
@@ -49,8 +50,8 @@ def _charge_despite_races(
 def _charge(records: Sequence[Record], now: datetime, timeout: timedelta) -> list[Result]:
     """A fee or a renewal that fell due between two records is handled between them."""
     lines = lock_numbers({record.line for record in records}, timeout=timeout)
-    results: dict[int, Result] = {}
-    waiting = _in_time_order(records)
+    results = settle_claimed(records, lines, now=now)
+    waiting = [turn for turn in _in_time_order(records) if turn.position not in results]
     while waiting:
         ready, waiting = _split_at_due_events(waiting, lines, now)
         if ready:

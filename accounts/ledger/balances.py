@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import OuterRef, Subquery, Sum
 
-from accounts.ledger.models import Balance
+from accounts.ledger.models import Balance, Hold
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from rating.money import ZERO, shown
@@ -15,6 +15,29 @@ from rating.money import ZERO, shown
 def balance_of(line: Line) -> Decimal:
     """The exact balance: what a prepaid line has, or minus what a postpaid one owes."""
     return Balance.objects.filter(line=line).values_list("amount", flat=True).first() or ZERO
+
+
+def reserved_of(line: Line) -> Decimal:
+    """What calls and data sessions under way may yet cost. The balance still includes it."""
+    total: Decimal | None = Hold.objects.filter(line=line).aggregate(sum=Sum("amount"))["sum"]
+    return total or ZERO
+
+
+def available_of(line: Line) -> Decimal:
+    """What a prepaid line can spend: its exact balance, less what is reserved."""
+    return load_available([line.id])[line.id]
+
+
+def load_available(line_ids: Iterable[int]) -> dict[int, Decimal]:
+    found = bulk.select(
+        f"""
+        SELECT id, coalesce((SELECT amount FROM ledger_balance WHERE line_id = id), 0)
+            - (SELECT coalesce(sum(amount), 0) FROM ledger_hold WHERE line_id = id)
+        FROM unnest({bulk.TEXTS}::bigint[]) AS id
+        """,
+        bulk.as_json(list(line_ids)),
+    )
+    return dict(found)
 
 
 def shown_balances() -> Iterator[tuple[str, Decimal]]:

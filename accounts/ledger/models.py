@@ -112,3 +112,16 @@ class Counter(models.Model):
 
     def __str__(self) -> str:
         return f"{self.scope}/{self.name}"
+
+
+class Hold(models.Model):
+    """Usage that has been granted and is not yet in the ledger. Nothing else may spend its cost."""
+
+    record_id = models.TextField(primary_key=True, db_collation="C")
+    line = models.ForeignKey(Line, models.DO_NOTHING, related_name="holds", db_constraint=False)
+    record = models.JSONField()
+    """The `rating.records.Record` that would be charged if all of the grant were used."""
+    amount = models.DecimalField(max_digits=20, decimal_places=8)
+
+    def __str__(self) -> str:
+        return self.record_id

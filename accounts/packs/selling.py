@@ -9,7 +9,8 @@ import msgspec
 from django.utils.translation import gettext as _
 
 from accounts.agenda.planning import Plan, plan_events
-from accounts.ledger.models import Balance, Kind
+from accounts.ledger.balances import load_available
+from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.packs.models import Pack
 from accounts.packs.periods import allowances_of, end_of, fee_of, reminder_at
@@ -23,7 +24,7 @@ from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from rating.allowances import Allowance
 from rating.home import day_of, end_of_month
-from rating.money import ZERO, shown
+from rating.money import shown
 from rating.wording import money
 
 RENEWAL, REMINDER, MONTH_END = "pack_renewal", "pack_reminder", "pack_month_end"
@@ -64,9 +65,9 @@ def find_obstacles(sales: Sequence[Sale]) -> list[Refused | None]:
     if not prepaid:
         return [None] * len(sales)
     validities = load_validities(prepaid)
-    balances = dict(Balance.objects.filter(line__in=prepaid).values_list("line", "amount"))
+    balances = load_available(prepaid)
     return [
-        _obstacle(sale, shown(balances.get(sale.line.id, ZERO)), validities[sale.line.id])
+        _obstacle(sale, shown(balances[sale.line.id]), validities[sale.line.id])
         if sale.line.id in prepaid
         else None
         for sale in sales

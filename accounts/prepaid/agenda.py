@@ -103,13 +103,14 @@ def _moment_of(event: Due) -> datetime:
 
 
 def _balances_then(events: Sequence[Due]) -> dict[int, Decimal]:
-    """Each line's balance when its event fell due, whatever has been posted for later."""
+    """What each line could spend when its event fell due, whatever has been posted for later."""
     found = bulk.select(
         f"""
         SELECT due.line_id,
             coalesce((SELECT amount FROM ledger_balance WHERE line_id = due.line_id), 0)
             - (SELECT coalesce(sum(gross), 0) FROM ledger_entry
                WHERE line_id = due.line_id AND occurred_at > due.moment)
+            - (SELECT coalesce(sum(amount), 0) FROM ledger_hold WHERE line_id = due.line_id)
         FROM (
             SELECT (item->>0)::bigint AS line_id, (item->>1)::timestamptz AS moment FROM {bulk.ROWS}
         ) AS due

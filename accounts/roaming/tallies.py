@@ -123,3 +123,13 @@ def _bytes_by_day(record: Record) -> Iterator[tuple[date, int]]:
         yield day, through - so_far
         so_far = through
     yield last, size - so_far
+
+
+def take_call_back(line_id: int, call: Record, area: Area) -> None:
+    """Undo a call's seconds, when its charge is replaced by another of the same call."""
+    if area != "world":
+        bulk.execute(
+            f"UPDATE roaming_day SET {area}_seconds = greatest({area}_seconds - %s, 0)"
+            " WHERE line_id = %s AND date = %s",
+            *(call.seconds, line_id, day_of(call.started_at)),
+        )

@@ -30,6 +30,10 @@ class LockedLine(Struct, frozen=True, gc=False):
     id: int
     tariff_id: str
 
+    @classmethod
+    def of(cls, line: Line) -> "LockedLine":
+        return cls(line.number, line.id, line.tariff_id)
+
 
 class LineBusy(Refused):
     def __init__(self) -> None:

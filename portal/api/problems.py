@@ -17,6 +17,7 @@ from portal.signin.throttle import Throttled
 
 MEDIA_TYPE = "application/problem+json"
 _MOST_ERRORS = 20
+_NOT_FOUND = ("unknown_line", "unknown_reservation")
 
 logger = logging.getLogger(__name__)
 
@@ -108,6 +109,8 @@ def _refusal(refused: Refused) -> Problem:
         return Problem(429, "too_many_requests", str(refused.message), headers=wait)
     if isinstance(refused, LineBusy):
         return Problem(503, refused.reason, str(refused.message), headers={"Retry-After": "1"})
+    if refused.reason in _NOT_FOUND:
+        return Problem(404, refused.reason, str(refused.message))
     is_bad_input = refused.reason.startswith("bad_")
     status = HTTPStatus.UNPROCESSABLE_ENTITY if is_bad_input else HTTPStatus.CONFLICT
     return Problem(status, refused.reason, str(refused.message))

@@ -42,13 +42,16 @@ class Grant(Struct, frozen=True):
     """Notices that a refusal or a cut calls for."""
 
 
-def grant(record: Record, tariff: Tariff, state: LineState, standing: Standing) -> Grant:
+def grant(
+    record: Record, tariff: Tariff, state: LineState, standing: Standing, used: Record | None = None
+) -> Grant:
+    """`used` is the part of the record that has happened already, if it is under way."""
     price = tariff.price_of(record)
     if isinstance(price, Unrated):
         return Grant("unavailable")
 
     def charge_for(size: int) -> Charge:
-        charge = rate(resized(record, size), tariff, state)
+        charge = rate(resized(record, size, used), tariff, state)
         assert isinstance(charge, Charge)
         return charge
 
@@ -59,7 +62,7 @@ def grant(record: Record, tariff: Tariff, state: LineState, standing: Standing) 
         return Grant("barred")
     if not _is_valid_for(record, price, standing):
         return Grant("not_valid")
-    least = charge_for(1 if _is_divisible(record) else asked)
+    least = charge_for(1 if is_divisible(record) else asked)
     if least.waiver is not None:
         return Grant(least.waiver.reason, signals=_block_signals(least))
     funds = _usable_funds(record, least, standing)
@@ -89,17 +92,23 @@ def size_asked(record: Record) -> int:
     return record.bytes_up + record.bytes_down if record.service == "data" else record.count
 
 
-def resized(record: Record, size: int) -> Record:
-    """A call of so many seconds, or so many bytes of data, shared as the record shares them."""
+def resized(record: Record, size: int, used: Record | None = None) -> Record:
+    """A call of so many seconds, or so many bytes of data, shared as the record shares them.
+
+    Bytes that are `used` keep their direction, and only the rest is shared.
+    """
     if record.service in CALLS:
         return replace(record, seconds=size)
     if record.service == "data":
-        up = size * record.bytes_up // (size_asked(record) or 1)
+        up, gone = (used.bytes_up, size_asked(used)) if used else (0, 0)
+        if used and size < gone:
+            return resized(replace(used, seconds=record.seconds), size)
+        up += (size - gone) * (record.bytes_up - up) // (size_asked(record) - gone or 1)
         return replace(record, bytes_up=up, bytes_down=size - up)
     return record
 
 
-def _is_divisible(record: Record) -> bool:
+def is_divisible(record: Record) -> bool:
     return record.service in CALLS or record.service == "data"
 
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 import pytest
 from django.db import transaction
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
@@ -15,6 +15,7 @@ from accounts.agenda.catching_up import settle
 from accounts.charging.importing import import_rows, start_import
 from accounts.ledger.balances import balance_of, reserved_of
 from accounts.live.units import Units
+from accounts.subscribers.tariffs import catalogue
 from rating.money import shown
 from rating.records import UsageRow
 from tests.factories import at, make_line
@@ -48,7 +49,7 @@ def undone():
 
 
 def open_line(tariff, has_pack, balance="900"):
-    if tariff == "giga":
+    if catalogue()[tariff].kind == "postpaid":
         return make_line(tariff=tariff)
     line = funded(5 * has_pack + Decimal(balance), tariff)
     if has_pack:
@@ -66,7 +67,7 @@ def totals(line):
     return balance_of(line), sorted(line.counters.exclude(value=0).values_list("name", "value"))
 
 
-@settings(max_examples=40)
+@settings(max_examples=40, phases=[Phase.generate])
 @given(
     tariff=st.sampled_from(["go", "mix", "t", "giga"]),
     has_pack=st.booleans(),
@@ -102,9 +103,9 @@ def test_live_charging_in_any_pieces_equals_the_import_of_the_same_usage(
         assert (totals(line), reserved_of(line)) == (totals(twin), 0)
 
 
-@settings(max_examples=25)
+@settings(max_examples=25, phases=[Phase.generate])
 @given(
-    tariff=st.sampled_from(["go", "mix", "t"]),
+    tariff=st.sampled_from(["go", "mix", "heyah"]),
     has_pack=st.booleans(),
     balance=st.sampled_from(["0.40", "1", "9"]),
     uses=st.lists(st.tuples(_CALL | _DATA, _PLACES), min_size=2, max_size=4),

@@ -1,4 +1,4 @@
-"""On GO!, a minute's call costs 0,33 zł, by the second."""
+"""On GO!, a minute's call costs 0,59 zł, by the second."""
 
 from datetime import timedelta
 from decimal import Decimal
@@ -54,20 +54,20 @@ def test_a_start_reserves_and_the_end_charges_only_what_was_used():
     line = funded("10")
     call = Live(line, seconds=120)
     assert (call.first.offer.more, call.first.offer.is_last) == (Units(120), False)
-    assert money_of(line) == ("10.00", "0.66")
-    assert call.update(100, 80).reserved == Decimal("0.99")
+    assert money_of(line) == ("10.00", "1.18")
+    assert call.update(100, 80).reserved == Decimal("1.77")
     assert call.end(120).state == "settled"
-    assert money_of(line) == ("9.34", "0.00")
+    assert money_of(line) == ("8.82", "0.00")
     assert line.entries.filter(kind="usage").count() == 1
 
 
 def test_the_last_grant_is_marked_even_when_it_is_all_that_was_wanted():
-    cut, exact = (Live(funded("0.66"), seconds=wanted).first.offer for wanted in (600, 120))
+    cut, exact = (Live(funded("1.18"), seconds=wanted).first.offer for wanted in (600, 120))
     assert cut == exact == (None, Units(120), True)
 
 
 def test_a_top_up_during_the_last_grant_lets_the_call_go_on():
-    line = funded("0.33")
+    line = funded("0.59")
     call = Live(line)
     assert call.update(60, 60).offer == (None, Units(), True)
     top_up(line=line, amount=Decimal(5), key="k", source="online", now=call.at(60))
@@ -95,7 +95,7 @@ def test_a_call_that_loses_its_minutes_to_another_reserves_money_instead():
     buy(line, fee="5", days=30, minutes=1)
     Live(line)
     Live(line).end(60)
-    assert money_of(line) == ("1.00", "0.33")
+    assert money_of(line) == ("1.00", "0.59")
 
 
 def test_parallel_premium_calls_do_not_pass_the_limit_together():
@@ -141,7 +141,9 @@ def test_a_session_stops_drawing_on_a_pack_that_has_ended():
     line = funded("5")
     ends_at = buy(line, fee="5", days=1, data_gb=1).ends_at
     session = Live(line, "data", bytes_down=MB, started_at=ends_at - timedelta(minutes=1))
-    assert session.update(Units(90, bytes_down=MB), Units(bytes_down=MB)).offer.refused == "no_funds"
+    offer = session.update(Units(90, bytes_down=MB), Units(bytes_down=MB)).offer
+    assert offer.is_last
+    assert offer.more.bytes_down == -MB % (100 * KB), "only what is left of a unit already begun"
     assert session.end(Units(91, bytes_down=MB)).charged == 0
 
 
@@ -155,10 +157,10 @@ def test_an_unanswered_call_is_released_and_leaves_no_entry():
 def test_a_reservation_ends_once():
     line = funded("10")
     call = Live(line)
-    assert call.end(60).charged == call.end(60).charged == Decimal("0.33")
+    assert call.end(60).charged == call.end(60).charged == Decimal("0.59")
     assert refusal(call.end, 120) == refusal(call.update, 60, 60) == "already_closed"
     assert refusal(Live, line, id=call.record.id) == "id_taken"
-    assert (expire(call), money_of(line)) == (0, ("9.67", "0.00"))
+    assert (expire(call), money_of(line)) == (0, ("9.41", "0.00"))
 
 
 def test_an_update_that_arrives_after_a_later_one_is_refused():
@@ -172,7 +174,7 @@ def test_silence_charges_what_was_reported_and_frees_the_rest():
     call = Live(line)
     call.update(60, 60)
     assert (expire(call), expire(call)) == (1, 0)
-    assert (Reservation.objects.get().state, money_of(line)) == ("expired", ("9.67", "0.00"))
+    assert (Reservation.objects.get().state, money_of(line)) == ("expired", ("9.41", "0.00"))
     assert isinstance(in_a_file(call, seconds=60), Duplicate)
 
 
@@ -186,8 +188,8 @@ def test_the_file_completes_a_call_whose_end_never_came(reported, is_expired):
         expire(call)
     assert isinstance(in_a_file(call, seconds=180), Charged)
     assert isinstance(in_a_file(call, seconds=180), Duplicate)
-    assert call.end(180, after=7300).charged == Decimal("0.99")
-    assert money_of(line) == ("9.01", "0.00")
+    assert call.end(180, after=7300).charged == Decimal("1.77")
+    assert money_of(line) == ("8.23", "0.00")
     assert Day.objects.get(line=line).home_seconds == 180
 
 
@@ -197,7 +199,7 @@ def test_an_end_after_the_expiry_charges_the_whole_call_once():
     call.update(60, 60)
     assert call.end(120, after=3600).state == "expired"
     assert isinstance(in_a_file(call, seconds=120), Duplicate)
-    assert money_of(line) == ("9.34", "0.00")
+    assert money_of(line) == ("8.82", "0.00")
 
 
 def test_a_record_that_came_in_a_file_first_cannot_be_started():
@@ -216,7 +218,7 @@ def test_a_file_may_round_and_word_a_call_differently_but_not_change_it():
     assert isinstance(in_a_file(call, seconds=61, started_at=call.at(8), session="x"), Duplicate)
     for change in ({"seconds": 90}, {"number": "509999999"}, {"line": funded().number}):
         assert in_a_file(call, **change).cause == "conflict"
-    assert money_of(line) == ("9.67", "0.00")
+    assert money_of(line) == ("9.41", "0.00")
 
 
 def test_a_forgotten_reservation_is_still_not_charged_again():

@@ -2,7 +2,7 @@ from datetime import datetime
 from typing import Annotated, Literal
 
 from django.http import HttpResponse
-from pydantic import AfterValidator, BaseModel, Field
+from pydantic import BaseModel, Field
 
 from accounts.live import reserving
 from accounts.live.charging import charge_now

@@ -53,7 +53,7 @@ def decide_case(*, case: Case, night: date, now: datetime) -> bool:
         if case.check_date != night:
             return False
         terms = policy_on(case.line.tariff, night)
-        evidence = terms and _evidence(case, terms, night)
+        evidence = None if terms is None else _evidence(case, terms, night)
         case.check_date = night + DAY
         if not (terms and evidence and evidence.shows_risk):
             _end(case, evidence, start_of(night), now)

@@ -25,6 +25,10 @@ from tests.postpaid.helpers import VAT, giga, issue, member_of, pay, post
 pytestmark = pytest.mark.django_db
 
 
+def because(reason):
+    return lambda refusal: refusal.reason == reason
+
+
 def amounts(invoice):
     return [str(amount) for amount in (invoice.net, invoice.vat, invoice.gross)]
 
@@ -153,16 +157,16 @@ def test_a_payment_counts_once_and_a_bad_one_is_refused():
     assert record_payment(line=line, amount=Decimal(58), **payment) == first
     assert (balance_of(line), Notice.objects.filter(kind="payment_received").count()) == (0, 1)
     for amount in ("0", "-5", "0.015", "NaN", "1e30"):
-        with pytest.raises(Refused, match="w pełnych groszach"):
+        with pytest.raises(Refused, check=because("bad_amount")):
             pay(line, amount, "2024-03-05")
-    with pytest.raises(Refused, match="na kartę"):
+    with pytest.raises(Refused, check=because("not_postpaid")):
         pay(make_line(), "5", "2024-03-05")
 
 
 def test_a_transfer_is_recorded_once_unless_it_was_taken_back():
     wrong, right, now = giga(), giga(), at("2024-04-05")
     entry = record_transfer(line=wrong, amount=Decimal(58), reference="ab 123", now=now)
-    with pytest.raises(Refused, match="już zaksięgowany"):
+    with pytest.raises(Refused, check=because("recorded")):
         record_transfer(line=right, amount=Decimal(58), reference="AB123", now=now)
     for _ in range(2):
         take_back_transfer(entry=entry, reason="Wrong number", now=now)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import msgspec
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from accounts.ledger.models import TRANSFERS, Entry, Kind
@@ -18,6 +19,9 @@ from rating.money import MOTE, ZERO, net_of, plain
 
 LARGEST_AMOUNT = Decimal(10**9)
 """Far above any real amount, and low enough for counters to hold many such as motes."""
+
+balances_moved = Signal()
+"""Sent in the posting transaction, with `changes` by line id, `postings`, `entry_id` and `now`."""
 
 _encode = msgspec.json.Encoder(order="deterministic").encode
 _COLUMNS = (
@@ -94,8 +98,9 @@ def append_entries(postings: Sequence[Posting], *, now: datetime) -> list[int]:
         recorded_at = now.isoformat()
         rows = (_row(id_, each, recorded_at) for id_, each in zip(ids, postings, strict=True))
         bulk.copy_rows(Entry, _COLUMNS, rows)
-        _add_to_balances(postings)
+        changes = _add_to_balances(postings)
         _add_to_counters(postings)
+        balances_moved.send(None, changes=changes, postings=postings, entry_id=ids[-1], now=now)
     return ids
 
 
@@ -147,7 +152,7 @@ def _row(entry_id: int, posting: Posting, recorded_at: str) -> tuple[object, ...
     )
 
 
-def _add_to_balances(postings: Sequence[Posting]) -> None:
+def _add_to_balances(postings: Sequence[Posting]) -> dict[int, Decimal]:
     changes: dict[int, Decimal] = defaultdict(Decimal)
     for posting in postings:
         if posting.gross:
@@ -161,6 +166,7 @@ def _add_to_balances(postings: Sequence[Posting]) -> None:
             """,
             bulk.as_json(sorted(changes.items())),
         )
+    return changes
 
 
 def _add_to_counters(postings: Sequence[Posting]) -> None:

@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "portal.api",
     "portal.pages",
     "portal.signin",
+    "accounts.advice",
     "accounts.complaints",
     "accounts.fair_use",
     "accounts.payments",

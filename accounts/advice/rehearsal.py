@@ -1,0 +1,65 @@
+"""Rating usage that has not happened, on a copy of a line's state."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from accounts.advice.purchases import Purchase, granted_by
+from accounts.charging.state import load_states
+from accounts.roaming.groups import load_members
+from accounts.subscribers.models import Line
+from rating.catalogue import Tariff
+from rating.charges import Charge, Unrated
+from rating.engine import rate
+from rating.home import HOME, end_of_month
+from rating.money import from_motes
+from rating.records import Record
+from rating.state import LineState
+
+Rehearsed = tuple[Record, Charge | Unrated]
+
+
+def state_ahead(
+    line: Line, renewals: Sequence[Purchase], *, now: datetime, until: datetime
+) -> LineState:
+    """The line as it stands, with all that its plan and these renewals will give."""
+    moments = [now, until]
+    while (next_month := end_of_month(moments[-2])) < until:
+        moments.insert(-1, next_month)
+    marks = [(line.id, Record(started_at=at, service="purchase")) for at in moments]
+    state = load_states(marks)[line.id]
+    renewed = granted_by(renewals, line.tariff, scope="renewal", in_group=is_in_group(line))
+    return replace(state, allowances=[*state.allowances, *renewed])
+
+
+def is_in_group(line: Line) -> bool:
+    return line.id in load_members([line.id])
+
+
+def copy_of(state: LineState) -> LineState:
+    return replace(state, counters=dict(state.counters), sessions=dict(state.sessions))
+
+
+def rehearse(records: Iterable[Record], tariff: Tariff, state: LineState) -> list[Rehearsed]:
+    """Rates them in turn, and moves the state on."""
+    rehearsed: list[Rehearsed] = []
+    for record in records:
+        outcome = rate(record, tariff, state)
+        if isinstance(outcome, Charge):
+            state.apply(outcome)
+        rehearsed.append((record, outcome))
+    return rehearsed
+
+
+def charges_in(rehearsed: Iterable[Rehearsed]) -> list[tuple[Record, Charge]]:
+    return [(record, outcome) for record, outcome in rehearsed if isinstance(outcome, Charge)]
+
+
+def cost_of(rehearsed: Iterable[Rehearsed]) -> Decimal:
+    return from_motes(sum(charge.motes for _, charge in charges_in(rehearsed)))
+
+
+def abroad(rehearsed: Iterable[Rehearsed]) -> list[Rehearsed]:
+    return [(record, outcome) for record, outcome in rehearsed if record.country != HOME]

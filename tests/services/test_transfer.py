@@ -57,7 +57,7 @@ def test_the_old_subscriber_is_shut_out_and_the_new_one_sees_nothing_of_theirs()
     assert [secret for secret in secrets if secret in seen] == []
     for name, number, *pk in [
         ("home", kept.number),
-        ("receipt", line.number, usage.pk),
+        ("entry", line.number, usage.pk),
         ("statement_file", line.number, statement.files.first().pk),
         ("service_request", line.number, waiting.pk),
     ]:

@@ -54,7 +54,7 @@ _CANDIDATES = """
     JOIN subscribers_line ON id = line_id
     JOIN json_to_recordset(%s::json) AS rule (tariff_id text, first date, opened_by timestamptz)
         USING (tariff_id)
-    WHERE opened_at < opened_by AND (roamed.date >= first OR 'eu' = (
+    WHERE coalesce(transferred_at, opened_at) < opened_by AND (roamed.date >= first OR 'eu' = (
         SELECT last_area FROM roaming_day AS day
         WHERE day.line_id = roamed.line_id AND day.date < first AND last_area <> ''
         ORDER BY day.date DESC LIMIT 1

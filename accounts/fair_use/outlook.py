@@ -8,7 +8,7 @@ from accounts.fair_use.deciding import window_of
 from accounts.fair_use.evidence import Evidence, evidence_from, load_use
 from accounts.fair_use.indicators import DAY, DayOfUse, Window, weigh, window_before
 from accounts.fair_use.models import Case, Ground, Stage
-from accounts.fair_use.policy import require_policy
+from accounts.fair_use.policy import first_day_of, require_policy
 from accounts.fair_use.warning import earliest_warnings
 from accounts.subscribers.models import Line
 from rating.home import day_of
@@ -39,7 +39,9 @@ def outlook_of(line: Line, *, now: datetime) -> Outlook:
     terms = require_policy(line, today)
     case = Case.objects.filter(line=line, closed_at=None).exclude(ground=Ground.NO_PROOF).first()
     window = _window_shown(line, case, terms, today)
-    first = min(window.first, window_before(today, months=terms.months).first)
+    first = min(
+        window.first, max(window_before(today, months=terms.months).first, first_day_of(line))
+    )
     days = load_use([line.pk], Window(first, today))[line.pk]
     evidence = evidence_from(days, window, terms.indicators)
     outlook = Outlook(terms, case, evidence, is_in_eu=days[-1].area == "eu")
@@ -68,7 +70,7 @@ def _window_shown(line: Line, case: Case | None, terms: FairUse, today: date) ->
     if case is None:
         window, opened = (
             window_before(today, months=terms.months),
-            min(day_of(line.opened_at), today),
+            min(first_day_of(line), today),
         )
         return Window(max(window.first, opened), max(window.last, opened))
     return window_of(case, terms, today + DAY if case.stage == Stage.WARNED else today)
@@ -81,6 +83,6 @@ def _months_ahead(days: list[DayOfUse], pattern: list[DayOfUse], terms: FairUse)
 
 def _earliest_warning(line: Line, terms: FairUse, today: date) -> date:
     night = max(earliest_warnings([line], today=today)[line] or today, today + DAY)
-    while window_before(night, months=terms.months).first < day_of(line.opened_at):
+    while window_before(night, months=terms.months).first < first_day_of(line):
         night += DAY
     return night

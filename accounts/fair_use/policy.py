@@ -8,7 +8,7 @@ from accounts.roaming.costs import UnitPrice
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from rating.catalogue import Tariff
-from rating.home import start_of
+from rating.home import day_of, start_of
 from rating.terms import FairUse
 
 Prices = dict[str, UnitPrice]
@@ -24,6 +24,11 @@ def require_policy(line: Line, day: date) -> FairUse:
         return terms
     message = _("The tariff of %(number)s has no fair-use policy.")
     raise Refused("no_policy", message % {"number": line})
+
+
+def first_day_of(line: Line) -> date:
+    """Its days under an earlier subscriber are neither tested nor shown."""
+    return day_of(line.transferred_at or line.opened_at)
 
 
 def prices_on(tariff: Tariff, day: date) -> Prices:

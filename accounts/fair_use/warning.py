@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 
 from accounts.agenda.catching_up import settled
 from accounts.fair_use.evidence import gather_evidence
-from accounts.fair_use.indicators import DAY, window_before
+from accounts.fair_use.indicators import DAY, Window, window_before
 from accounts.fair_use.models import Case, Ground, Happening, Stage, Step
 from accounts.fair_use.notices import Warned
-from accounts.fair_use.policy import prices_on, require_policy
+from accounts.fair_use.policy import first_day_of, prices_on, require_policy
 from accounts.fair_use.steps import step_of
 from accounts.notices.raising import Draft, raise_notices
 from accounts.roaming.lines import of_lines
@@ -69,6 +69,8 @@ def _warn(lines: Sequence[Line], ground: Ground, by: str, now: datetime) -> list
     terms = require_policy(lines[0], today)
     deadline = today + terms.warning_days * DAY
     window = window_before(today, months=terms.months)
+    held_from = min(max(map(first_day_of, lines)), today)
+    window = Window(max(window.first, held_from), max(window.last, held_from))
     evidence = gather_evidence((line.pk for line in lines), window, terms.indicators)
     cases = Case.objects.bulk_create(
         Case(

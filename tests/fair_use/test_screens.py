@@ -3,12 +3,12 @@ import time_machine
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from accounts.fair_use.cases import open_case_of, stage_of
+from accounts.fair_use.cases import open_case_of, stage_of, uphold_case
 from accounts.fair_use.models import Case, ProofFile, ProofRequest, Review
 from accounts.fair_use.proofs import open_request_of
 from portal.backoffice.frame import url_of
 from tests.documents.samples import pdf
-from tests.fair_use.helpers import line_on, noon, surcharged, use, warned
+from tests.fair_use.helpers import line_on, night, noon, surcharged, use, warned
 from tests.fair_use.test_signs import idle_line, look
 from tests.pages.helpers import client_for, text_of
 
@@ -52,6 +52,19 @@ def test_a_young_line_is_shown_its_own_days_and_the_first_night_of_its_test():
 def test_a_tariff_without_a_policy_says_so(monkeypatch):
     monkeypatch.setattr("portal.pages.fair_use.views.policy_on", lambda tariff, day: None)
     assert "has no fair-use policy" in page(line_on())
+
+
+def test_a_transferred_line_starts_afresh_and_hides_its_past():
+    line = warned()
+    case = open_case_of(line)
+    uphold_case(case=case, key="a", now=noon("05-01"))
+    line.transferred_at = noon("05-02")
+    line.save()
+    assert "of 1 " in page(line)
+    assert "Your cases" not in page(line)
+    address = reverse("fair_use_case", args=[line.number, case.pk])
+    assert client_for(line).get(address).status_code == 404
+    assert (night("09-01"), night("09-02")) == (0, 1)
 
 
 def test_a_warned_subscriber_sees_the_deadline_and_the_evidence():

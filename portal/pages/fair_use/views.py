@@ -1,12 +1,13 @@
+from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
 from accounts.fair_use.evidence import Evidence
-from accounts.fair_use.models import Claim, ProofFile, ProofRequest, RequestState
+from accounts.fair_use.models import Case, Claim, ProofFile, ProofRequest, RequestState
 from accounts.fair_use.outlook import outlook_of
 from accounts.fair_use.policy import name_prices, policy_on, prices_on
-from accounts.fair_use.proofs import open_request_of, submit_proof
+from accounts.fair_use.proofs import submit_proof
 from accounts.fair_use.surcharging import surcharges_of
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
@@ -21,7 +22,7 @@ from rating.wording import cites_in_words
 
 def fair_use(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
-    cases = line.fair_use_cases.order_by("-pk")
+    cases = _cases_of(line).order_by("-pk")
     edition = line.tariff.edition_at(now)
     if edition is None or policy_on(line.tariff, day_of(now)) is None:
         return render(request, "fair_use/no_policy.html", {"line": line, "cases": cases})
@@ -33,7 +34,7 @@ def fair_use(request: HttpRequest, line: Line) -> HttpResponse:
         "case": outlook.case,
         "cases": cases,
         "paid": outlook.case and surcharges_of(outlook.case),
-        "asked": open_request_of(line),
+        "asked": _requests_of(line).filter(closed_at=None).first(),
         "prices": name_prices(prices_on(line.tariff, day_of(now))),
         "cite": cites_in_words((edition.cite("fair_use", outlook.terms.cite),), formats.language()),
         "shown": _lay_out(outlook.evidence),
@@ -42,7 +43,7 @@ def fair_use(request: HttpRequest, line: Line) -> HttpResponse:
 
 
 def case(request: HttpRequest, line: Line, case_id: int) -> HttpResponse:
-    found = get_object_or_404(line.fair_use_cases, pk=case_id)
+    found = get_object_or_404(_cases_of(line), pk=case_id)
     steps = list(found.steps.all())
     context = {
         "line": line,
@@ -55,14 +56,23 @@ def case(request: HttpRequest, line: Line, case_id: int) -> HttpResponse:
 
 
 def proof(request: HttpRequest, line: Line, request_id: int) -> HttpResponse:
-    asked = get_object_or_404(line.proof_requests, pk=request_id)
+    asked = get_object_or_404(_requests_of(line), pk=request_id)
     if asked.state == RequestState.WAITING or request.method == "POST":
         return _send_proof(request, asked)
     return _show_request(request, asked, None)
 
 
 def proof_file(request: HttpRequest, line: Line, file_id: int) -> FileResponse:
-    return stored_download(get_object_or_404(ProofFile, pk=file_id, proof__request__line=line))
+    files = ProofFile.objects.filter(proof__request__in=_requests_of(line))
+    return stored_download(get_object_or_404(files, pk=file_id))
+
+
+def _cases_of(line: Line) -> QuerySet[Case]:
+    return line.fair_use_cases.filter(line.since_transfer("opened_at"))
+
+
+def _requests_of(line: Line) -> QuerySet[ProofRequest]:
+    return line.proof_requests.filter(line.since_transfer("requested_at"))
 
 
 @once

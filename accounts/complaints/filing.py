@@ -60,6 +60,7 @@ def file_complaint(
             channel=channel,
             text=text,
             language=line.subscriber.language,
+            addressee=line.subscriber.name,
             email=email if channel in ELECTRONIC else "",
             postal_address=tidy(postal_address),
             entry=entry,

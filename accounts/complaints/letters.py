@@ -53,7 +53,7 @@ def write_answer(complaint: Complaint) -> bytes:
 def _begin(title: str, complaint: Complaint, made_at: datetime) -> Document:
     subtitle = f"{complaint.reference} · {day(day_of(made_at))}"
     letter = Document(title, made_at=made_at, subtitle=subtitle)
-    addressee = (complaint.line.subscriber.name, complaint.postal_address, complaint.email)
+    addressee = (complaint.addressee, complaint.postal_address, complaint.email)
     sender = (
         settings.GROSZ_OPERATOR_NAME,
         settings.GROSZ_OPERATOR_PHONE,

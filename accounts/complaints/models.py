@@ -48,6 +48,8 @@ class Complaint(models.Model):
     text = models.TextField()
     language = models.CharField(max_length=2, choices=Language)
     """Of its letters."""
+    addressee = models.CharField(max_length=200, blank=True)
+    """The subscriber's name at the time. The line may pass to somebody else."""
     email = models.EmailField(blank=True)
     """Where the answer goes. Without it, the answer is a letter."""
     postal_address = models.TextField(blank=True)

@@ -20,6 +20,11 @@ class Punctuality(NamedTuple):
     total: int
 
 
+def complaints_of(line: Line) -> QuerySet[Complaint]:
+    """Those that the line's subscriber may see."""
+    return line.complaints.all()
+
+
 def open_complaint_of(line: Line, *, kind: Kind | None = None) -> Complaint | None:
     """The one that is due first."""
     complaints = line.complaints.filter(OPEN).order_by("due_date", "pk")

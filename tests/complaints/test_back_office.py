@@ -37,7 +37,7 @@ def test_the_queue_is_in_order_of_deadline_and_can_be_narrowed(clerk):
     overdue, tomorrow = received_on("2024-02-24"), received_on("2024-02-28")
     billing, answered = dispute().reference, answer(complain()).reference
     assert listed(clerk) == [overdue, tomorrow, on_sunday, billing]
-    for words in ("3 days overdue", "Due tomorrow", "5 days to go", "Fri, 15 March"):
+    for words in ("3 days overdue", "Due tomorrow", "5 days to go", "Fri, 15 Mar"):
         assert words in clerk.see(Complaint)
     assert listed(clerk, state="overdue") == [overdue]
     assert listed(clerk, state="soon") == [tomorrow]

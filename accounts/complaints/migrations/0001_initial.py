@@ -57,6 +57,7 @@ class Migration(migrations.Migration):
                     "language",
                     models.CharField(choices=[("pl", "polski"), ("en", "English")], max_length=2),
                 ),
+                ("addressee", models.CharField(blank=True, max_length=200)),
                 ("email", models.EmailField(blank=True, max_length=254)),
                 ("postal_address", models.TextField(blank=True)),
                 ("holds_case", models.BooleanField(default=False)),

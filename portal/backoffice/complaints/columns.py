@@ -32,7 +32,7 @@ def time_left(complaint: Complaint) -> Badge:
 
 
 def working_day(complaint: Complaint) -> str:
-    return formats.dated(last_working_day(complaint.due_date), "EEE, d MMMM")
+    return formats.dated(last_working_day(complaint.due_date), "EEE, d MMM")
 
 
 def marks(complaint: Complaint) -> list[Badge]:

@@ -11,7 +11,7 @@ from accounts.complaints import disputes, handling, holds
 from accounts.complaints.models import Complaint, Outcome
 from accounts.subscribers.refusals import Refused
 from portal.backoffice.complaints.answers import GAP, fill_in, templates_for
-from portal.backoffice.complaints.panels import answer_templates, evidence, what_was_said
+from portal.backoffice.complaints.panels import answer_templates, evidence, timeline, what_was_said
 from portal.backoffice.frame import SUPERVISORS, Action, Facts, Panel, Text, action
 from portal.backoffice.models import Staff
 from portal.pages.fields import AmountField
@@ -35,7 +35,7 @@ class OnOpenComplaint(Action[Complaint]):
         return target.is_open
 
     def panels(self) -> list[Panel]:
-        return what_was_said(self.target, self.now)
+        return [*what_was_said(self.target, self.now), timeline(self.target, self.now)]
 
 
 @action(Complaint)

@@ -76,7 +76,7 @@ def evidence(complaint: Complaint, now: datetime) -> list[Panel]:
     return [*decided_on, *filter(None, [present_panel(complaint.line, now)])]
 
 
-@panel(Complaint, order=30)
+@panel(Complaint, order=15)
 def timeline(complaint: Complaint, now: datetime) -> Panel:
     events = complaint.events.select_related("by").prefetch_related("attachments")
     context = {"events": [(each, columns.name_of(each.by), _files(each)) for each in events]}

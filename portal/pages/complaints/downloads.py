@@ -6,6 +6,7 @@ from django.views.decorators.http import require_safe
 
 from accounts.complaints.letters import write_answer, write_confirmation
 from accounts.complaints.models import INTERNAL, OPEN, Attachment, Complaint
+from accounts.complaints.queries import complaints_of
 from accounts.subscribers.models import Line
 from portal.downloads import pdf_download, stored_download
 
@@ -20,15 +21,15 @@ def answer_download(complaint: Complaint) -> FileResponse:
 
 @require_safe
 def confirmation(request: HttpRequest, line: Line, complaint_id: int) -> FileResponse:
-    return confirmation_download(get_object_or_404(line.complaints, pk=complaint_id))
+    return confirmation_download(get_object_or_404(complaints_of(line), pk=complaint_id))
 
 
 @require_safe
 def answer(request: HttpRequest, line: Line, complaint_id: int) -> FileResponse:
-    return answer_download(get_object_or_404(line.complaints.exclude(OPEN), pk=complaint_id))
+    return answer_download(get_object_or_404(complaints_of(line).exclude(OPEN), pk=complaint_id))
 
 
 @require_safe
 def attachment(request: HttpRequest, line: Line, file_id: int) -> FileResponse:
-    own = Attachment.objects.filter(event__complaint__line=line).exclude(event__step__in=INTERNAL)
-    return stored_download(get_object_or_404(own, pk=file_id))
+    own = Attachment.objects.filter(event__complaint__in=complaints_of(line))
+    return stored_download(get_object_or_404(own.exclude(event__step__in=INTERNAL), pk=file_id))

@@ -14,7 +14,7 @@ from accounts.complaints.deadlines import time_allowed
 from accounts.complaints.disputes import check_dispute
 from accounts.complaints.filing import file_complaint
 from accounts.complaints.models import Channel, Complaint, Kind
-from accounts.complaints.queries import open_complaint_of, public_events
+from accounts.complaints.queries import complaints_of, open_complaint_of, public_events
 from accounts.fair_use.cases import stage_of
 from accounts.ledger.models import Entry
 from accounts.subscribers.models import Line
@@ -34,7 +34,7 @@ _takes_a_form = require_http_methods(["GET", "HEAD", "POST"])
 @require_safe
 def complaints(request: HttpRequest, line: Line) -> HttpResponse:
     settle(line, now=(now := timezone.now()))
-    page = page_of(line.complaints.all(), by="logged_at", after=request.GET.get("after", ""))
+    page = page_of(complaints_of(line), by="logged_at", after=request.GET.get("after", ""))
     context = {"line": line, "page": page, "today": day_of(now)}
     return render(request, "complaints/list.html", context)
 
@@ -59,7 +59,7 @@ def dispute(request: HttpRequest, line: Line, entry_id: int) -> HttpResponse:
 
 @require_safe
 def received(request: HttpRequest, line: Line, complaint_id: int) -> HttpResponse:
-    complaint = get_object_or_404(line.complaints, pk=complaint_id)
+    complaint = get_object_or_404(complaints_of(line), pk=complaint_id)
     if not complaint.is_open:
         return redirect("complaint", line.number, complaint.pk)
     return render(request, "complaints/received.html", {"line": line, "complaint": complaint})
@@ -68,12 +68,12 @@ def received(request: HttpRequest, line: Line, complaint_id: int) -> HttpRespons
 @require_safe
 def complaint(request: HttpRequest, line: Line, complaint_id: int) -> HttpResponse:
     settle(line, now=timezone.now())
-    return _show(request, get_object_or_404(line.complaints, pk=complaint_id), MessageForm())
+    return _show(request, get_object_or_404(complaints_of(line), pk=complaint_id), MessageForm())
 
 
 @_takes_a_form
 def message(request: HttpRequest, line: Line, complaint_id: int) -> HttpResponse:
-    return _add_message(request, line, get_object_or_404(line.complaints, pk=complaint_id))
+    return _add_message(request, line, get_object_or_404(complaints_of(line), pk=complaint_id))
 
 
 @once

@@ -22,7 +22,7 @@ class Punctuality(NamedTuple):
 
 def complaints_of(line: Line) -> QuerySet[Complaint]:
     """Those that the line's subscriber may see."""
-    return line.complaints.all()
+    return line.complaints.filter(line.since_transfer("logged_at"))
 
 
 def open_complaint_of(line: Line, *, kind: Kind | None = None) -> Complaint | None:

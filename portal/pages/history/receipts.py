@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.ledger.models import TRANSFERS, Entry
 from portal.pages import formats
 from portal.pages.history.rows import Row, row_of, usage_of
+from portal.pages.price_lists.rates import LinkedLine, linked_lines
 from rating.money import shown
 from rating.records import Record
 from rating.wording import Explanation, explain
@@ -25,6 +26,12 @@ class Receipt:
     paid_from: list[str]
     related: list[Row]
     """The entry that this one corrects, and those that correct it."""
+
+    @property
+    def lines(self) -> list[LinkedLine]:
+        if self.record is None or self.explanation is None:
+            return []
+        return linked_lines(self.record, self.explanation)
 
     @property
     def vat(self) -> Decimal:

@@ -1,0 +1,1 @@
+"""A tariff's prices arranged for reading: only what is in force, in the printed order."""

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.complaints.queries import open_complaint_of
 from accounts.fair_use.cases import open_case_of
+from accounts.fair_use.proofs import open_request_of
 from accounts.invoices.dues import dues_of
 from accounts.invoices.unbilled import sum_unbilled
 from accounts.notices.models import Delivery, State
@@ -48,7 +49,7 @@ def check_transfer(line: Line, *, now: datetime) -> None:
         raise Refused("unpaid", message % {"amount": money(owed)})
     if sum_unbilled([line.pk], before=start_of(today.replace(day=1))):
         raise Refused("unbilled", _("Charges from an earlier month are still to be invoiced."))
-    if open_complaint_of(line) or open_case_of(line):
+    if open_complaint_of(line) or open_case_of(line) or open_request_of(line):
         raise Refused("open_case", _("The line has an open complaint or fair-use case."))
 
 

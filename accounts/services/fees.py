@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from accounts.ledger.balances import balance_of
+from accounts.ledger.balances import available_of
 from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.subscribers.models import Line
@@ -42,7 +42,8 @@ def check_agreed(price: Decimal, agreed: Decimal) -> None:
 
 
 def check_funds(line: Line, price: Decimal) -> None:
-    if price and line.tariff.kind == "prepaid" and (balance := shown(balance_of(line))) < price:
+    """Money that calls under way have reserved does not count."""
+    if price and line.tariff.kind == "prepaid" and (balance := shown(available_of(line))) < price:
         message = _("The fee is %(fee)s and the balance is %(balance)s. A top-up is needed first.")
         raise Refused("no_funds", message % {"fee": money(price), "balance": money(balance)})
 

@@ -34,9 +34,9 @@ def print_volume(
     columns = [
         Column(pgettext("statement", "Date"), 18),
         Column(pgettext("statement", "Time"), 14),
-        Column(pgettext("statement", "Number"), 28),
-        Column(pgettext("statement", "Service"), 46),
-        Column(_("Duration, size"), 18, right=True),
+        Column(pgettext("statement", "Number"), 30),
+        Column(pgettext("statement", "Service"), 45),
+        Column(_("Duration, size"), 17, right=True),
         Column(_("Net (zł)"), 14, right=True),
         Column(_("Gross (zł)"), 16, right=True),
     ]

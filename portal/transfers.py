@@ -31,9 +31,7 @@ def transfer_line(
         if to == line.subscriber:
             raise Refused("same_subscriber", _("That subscriber already has this line."))
         _clear_traces(line, request, by, now)
-        line.subscriber = to or Subscriber.objects.create(
-            name=request.answers["name"], email=request.answers["email"]
-        )
+        line.subscriber = to or _new_subscriber(request)
         line.transferred_at = now
         line.save(update_fields=["subscriber", "transferred_at"])
 
@@ -51,6 +49,15 @@ def check_transfer(line: Line, *, now: datetime) -> None:
         raise Refused("unbilled", _("Charges from an earlier month are still to be invoiced."))
     if open_complaint_of(line) or open_case_of(line) or open_request_of(line):
         raise Refused("open_case", _("The line has an open complaint or fair-use case."))
+
+
+def _new_subscriber(request: Request) -> Subscriber:
+    """Its reference extends the old one's, so the operator can trace it and a demo stays a demo."""
+    old, answers = request.subscriber.reference, request.answers
+    reference = f"{old[:180]}/{request.reference}" if old else ""
+    return Subscriber.objects.create(
+        name=answers["name"], email=answers["email"], reference=reference
+    )
 
 
 def _clear_traces(line: Line, request: Request, by: str, now: datetime) -> None:

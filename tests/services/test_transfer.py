@@ -13,6 +13,7 @@ from accounts.premium.controls import change_controls
 from accounts.services.settings import settings_of
 from accounts.statements.ordering import quote_statement
 from accounts.subscribers.refusals import Refused
+from portal.demo.loading import holds_real_lines
 from portal.signin.codes import redeem_code, send_code
 from portal.transfers import transfer_line
 from tests.factories import NOW, charge, make_line
@@ -79,6 +80,11 @@ def test_earlier_months_must_be_invoiced_and_paid_first():
     record_payment(line=line, amount=Decimal("0.29"), key="paid", source="transfer", now=APRIL)
     transfer(line, APRIL, to=other.subscriber)
     assert line.subscriber == other.subscriber != line.invoices.get().subscriber
+
+
+def test_a_transfer_in_the_demo_does_not_make_its_line_look_real():
+    transfer(make_line(tariff="giga", reference="demo:stefan"), NOW)
+    assert not holds_real_lines()
 
 
 def test_a_shared_plan_or_an_open_complaint_stops_a_transfer():

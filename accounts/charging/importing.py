@@ -11,6 +11,7 @@ from accounts.charging.limits import storable
 from accounts.charging.models import Cause, Import
 from accounts.charging.results import Charged, Held, Result
 from accounts.charging.usage import charge_records
+from accounts.subscribers.locks import LOCK_TIMEOUT
 from rating.records import UsageRow
 
 BATCH_SIZE = 10_000
@@ -33,7 +34,7 @@ def import_rows(
 ) -> None:
     """Each batch commits by itself, so an import that is cut short is finished by repeating it."""
     for batch in in_batches(rows, batch_size):
-        _import_batch(batch, run, clock())
+        import_batch(batch, run=run, now=clock(), timeout=_LOCK_TIMEOUT)
     run.finished_at = clock()
     run.save(update_fields=["finished_at"])
 
@@ -56,9 +57,11 @@ def in_batches(items: Iterable[Item], size: int = BATCH_SIZE) -> Iterator[list[I
 
 
 @transaction.atomic
-def _import_batch(rows: Sequence[UsageRow], run: Import, now: datetime) -> None:
+def import_batch(
+    rows: Sequence[UsageRow], *, run: Import, now: datetime, timeout: timedelta
+) -> list[Result]:
     records = [row.record for row in rows if row.record]
-    charged = iter(charge_records(records, now=now, timeout=_LOCK_TIMEOUT))
+    charged = iter(charge_records(records, now=now, timeout=timeout))
     results = [
         (row, next(charged) if row.record else Held(Cause.MALFORMED, row.problem)) for row in rows
     ]
@@ -68,6 +71,15 @@ def _import_batch(rows: Sequence[UsageRow], run: Import, now: datetime) -> None:
         now=now,
     )
     _count((result for _, result in results), run)
+    return [result for _, result in results]
+
+
+@transaction.atomic
+def import_at_once(rows: Sequence[UsageRow], *, source: str, now: datetime) -> list[Result]:
+    """An import of one batch, for a sender who waits to hear what became of each row."""
+    run = start_import(source=source, now=now)
+    run.finished_at = now
+    return import_batch(rows, run=run, now=now, timeout=LOCK_TIMEOUT)
 
 
 def _count(results: Iterable[Result], run: Import) -> None:

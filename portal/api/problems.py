@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 
 
 class FieldError(BaseModel):
-    field: str = Field(description="Where it is, such as `body.amount` or `query.limit`.")
+    field: str = Field(description="Where it is, such as `amount` or `wanted.seconds`.")
     detail: str
 
 
@@ -91,7 +91,7 @@ def _problem_of(error: Exception | type[Exception]) -> Problem:
         case ValidationError():
             return invalid(*((_field(each["loc"]), each["msg"]) for each in error.errors))
         case InvalidRow():
-            return invalid((f"body.{error.column}".rstrip("."), str(error)))
+            return invalid((error.column, str(error)))
         case Http404():
             return Problem(404, "not_found", "There is nothing at this address.")
         case Refused():
@@ -117,9 +117,9 @@ def _refusal(refused: Refused) -> Problem:
 
 
 def _field(location: Sequence[object]) -> str:
-    """Without the name of the view's argument, which django-ninja puts after `body`."""
-    steps = [location[0], *location[2:]] if location[0] == "body" else location
-    return ".".join(map(str, steps))
+    """Without the part of the request, and the view's argument that django-ninja adds to it."""
+    steps = location[2:] if location[0] == "body" else location[-1:]
+    return ".".join(map(str, steps or location[:1]))
 
 
 def _route_of(request: HttpRequest) -> str:

@@ -1,14 +1,14 @@
 """Usage records and their charges, as the API spells them."""
 
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Literal
 
 from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from accounts.charging.limits import LONGEST_SECONDS
 from portal.api.values import Amount, Input, Money
-from portal.files.limits import BYTES
+from portal.files.limits import BYTES, COUNT
 from portal.files.usage import record_from_fields
 from rating.charges import Charge
 from rating.records import Direction, Record
@@ -39,7 +39,7 @@ class Circumstances(Input):
 class Contents(Input):
     """The size of a message, or the price of a purchase."""
 
-    count: int = Field(1, ge=1, le=10_000, description="SMS parts, or MMS recipients.")
+    count: int = Field(1, ge=1, le=COUNT, description="SMS parts, or MMS recipients.")
     bytes_up: Bytes = 0
     bytes_down: Bytes = 0
     amount: Amount | None = None
@@ -50,5 +50,9 @@ class Cost(BaseModel):
     explanation: str = Field(description="The arithmetic and the clause of the price list.")
 
 
+def language() -> Literal["pl", "en"]:
+    return "pl" if get_language() == "pl" else "en"
+
+
 def explanation_of(record: Record, charge: Charge) -> str:
-    return str(explain(record, charge, "pl" if get_language() == "pl" else "en"))
+    return str(explain(record, charge, language()))

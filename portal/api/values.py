@@ -1,11 +1,14 @@
 """The values that operations share."""
 
+from datetime import datetime
 from decimal import Decimal
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainSerializer, WithJsonSchema
 
+from accounts.agenda.catching_up import settle
 from accounts.subscribers.models import Line
+from portal.api.limits import LARGEST_PAGE
 from portal.api.problems import Problem
 from rating.money import plain
 from rating.numbers import NATIONAL_DIGITS
@@ -33,12 +36,17 @@ Money = Annotated[
 ]
 
 
-def find_line(number: str) -> Line:
-    line = Line.objects.filter(number=number).first()
-    if line is None:
-        raise unknown_line(number)
+PageSize = Annotated[int, Field(ge=1, le=LARGEST_PAGE)]
+
+
+def settled_line(number: str, *, now: datetime) -> Line:
+    """The line, with whatever has fallen due on it handled."""
+    settle(line := find_line(number), now=now)
     return line
 
 
-def unknown_line(number: str) -> Problem:
-    return Problem(404, "unknown_line", f"The line {number} has not been opened.")
+def find_line(number: str) -> Line:
+    line = Line.objects.filter(number=number).first()
+    if line is None:
+        raise Problem(404, "unknown_line", f"The line {number} has not been opened.")
+    return line

@@ -76,7 +76,7 @@ def test_other_errors_are_problems_too(partner):
 def test_money_as_a_json_number_is_refused_by_name(partner):
     reply = partner.post("/top-ups", paying(amount=25.0)[1])
     assert problem_of(reply) == (422, "invalid_request")
-    assert [error["field"] for error in reply.json()["errors"]] == ["body.amount"]
+    assert [error["field"] for error in reply.json()["errors"]] == ["amount"]
 
 
 def test_a_fault_is_a_problem_and_leaves_nothing_behind(partner, monkeypatch):

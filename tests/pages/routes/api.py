@@ -1,2 +1,2 @@
 STAFF = {"api:"}
-PUBLIC = {"api:openapi-json", "api:openapi-view"}
+PUBLIC = {"api:openapi-json", "api:openapi-view", "api:quote_on_tariff"}

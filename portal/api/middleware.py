@@ -32,6 +32,8 @@ def serve_api(get_response: Handler) -> Handler:
                 response = _serve(request)
         except Exception as error:
             response = answer_error(request, error)
+        # Django would log each refusal with its path, which may hold a subscriber's number.
+        vars(response)["_has_been_logged"] = True
         response["Cache-Control"] = "no-store"
         response["Content-Security-Policy"] = _POLICY
         return response

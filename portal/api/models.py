@@ -1,7 +1,12 @@
+import pgtrigger
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from accounts.premium import models as premium
+from accounts.roaming import models as roaming
+from accounts.services import models as services
+from accounts.subscribers.models import Line
 from portal.api.limits import LONGEST_IDEMPOTENCY_KEY, REQUESTS_A_MINUTE
 
 
@@ -62,3 +67,55 @@ class Reply(models.Model):
 
     def __str__(self) -> str:
         return self.idempotency_key
+
+
+class Subject(models.TextChoices):
+    NETWORK = "network"
+    PREMIUM = "premium"
+    ROAMING = "roaming"
+
+
+class Change(models.Model):
+    """An item of the feed. Triggers on the histories of settings add it, whoever acted."""
+
+    line = models.ForeignKey(
+        Line, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
+    )
+    subject = models.CharField(max_length=10, choices=Subject)
+    changed_at = models.DateTimeField()
+    position = models.BigIntegerField(null=True, blank=True, unique=True)
+    """Given only after the row has committed. Ids are no use: they commit out of order."""
+
+    def __str__(self) -> str:
+        return f"{self.subject} at {self.changed_at}"
+
+
+def _feeding(subject: Subject) -> pgtrigger.Trigger:
+    return pgtrigger.Trigger(
+        name="feed_the_api",
+        when=pgtrigger.After,
+        operation=pgtrigger.Insert,
+        func=f"""
+            INSERT INTO api_change (line_id, subject, changed_at)
+            VALUES (NEW.line_id, '{subject.value}', NEW.changed_at);
+            RETURN NULL;
+        """,
+    )
+
+
+class NetworkSource(services.Change):
+    class Meta:
+        proxy = True
+        triggers = [_feeding(Subject.NETWORK)]
+
+
+class PremiumSource(premium.Change):
+    class Meta:
+        proxy = True
+        triggers = [_feeding(Subject.PREMIUM)]
+
+
+class RoamingSource(roaming.Settings):
+    class Meta:
+        proxy = True
+        triggers = [_feeding(Subject.ROAMING)]

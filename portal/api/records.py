@@ -1,15 +1,15 @@
 """Usage records and their charges, as the API spells them."""
 
 from datetime import datetime
-from typing import Annotated, Literal
+from typing import Annotated
 
-from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from accounts.charging.limits import LONGEST_SECONDS
 from portal.api.values import Amount, Input, Money
 from portal.files.limits import BYTES, COUNT
 from portal.files.usage import record_from_fields
+from portal.pages.formats import language
 from rating.charges import Charge
 from rating.records import Direction, Record
 from rating.wording import explain
@@ -48,10 +48,6 @@ class Contents(Input):
 class Cost(BaseModel):
     charge: Money
     explanation: str = Field(description="The arithmetic and the clause of the price list.")
-
-
-def language() -> Literal["pl", "en"]:
-    return "pl" if get_language() == "pl" else "en"
 
 
 def explanation_of(record: Record, charge: Charge) -> str:

@@ -57,6 +57,12 @@ def read_lines(source: Source, options: ReadOptions | None = None) -> Iterator[L
     return read_rows(source, options or ReadOptions(), LINES, _entry_builder, LineRow)
 
 
+def entry_from_fields(fields: Mapping[str, object]) -> LineEntry:
+    """A line from values under a file's column names, checked as a row is: `InvalidRow`."""
+    build = _entry_builder(Context(ReadOptions(), LINES.columns))
+    return build([str(fields.get(column, "")) for column in LINES.columns])
+
+
 def _entry_builder(context: Context) -> Build[LineEntry]:
     options = context.options
     all_dates = partial(context.cells_under, "valid_until", "opened", "billed_until")

@@ -1,6 +1,5 @@
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Annotated
 
 from pydantic import BaseModel, Field
 
@@ -25,7 +24,9 @@ class NewComplaint(Input):
     text: str = Field(min_length=1, max_length=10_000)
     entry: int | None = Field(None, description="The id of the disputed charge in the history.")
     claimed: Amount | None = None
-    received_date: date | None = Field(None, description="Deadlines run from it. By default, today.")
+    received_date: date | None = Field(
+        None, description="Deadlines run from it. By default, today."
+    )
     postal_address: str = Field("", max_length=500)
 
 
@@ -73,14 +74,14 @@ def list_complaints(
     request: ApiRequest, line: Number, cursor: Cursor = "", limit: PageSize = USUAL_PAGE
 ) -> Complaints:
     """The line's complaints, newest first."""
-    complaints = queries.complaints_of(settled_line(line, now=request.now))
+    complaints = settled_line(line, now=request.now).complaints.all()
     rows, next_cursor = newest_first(complaints, by="logged_at", cursor=cursor, limit=limit)
     return Complaints(complaints=list(map(_complaint, rows)), next_cursor=next_cursor)
 
 
 @router.read("/lines/{line}/complaints/{reference}", Scope.READ_COMPLAINTS, Complaint)
 def read_complaint(request: ApiRequest, line: Number, reference: str) -> Complaint:
-    complaints = queries.complaints_of(settled_line(line, now=request.now))
+    complaints = settled_line(line, now=request.now).complaints.all()
     found = complaints.filter(pk=queries.id_in(reference) or 0).first()
     if found is None:
         raise Problem(404, "unknown_complaint", "The line has no complaint of this reference.")

@@ -1,8 +1,8 @@
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import AfterValidator, BaseModel, Field
+from pydantic import BaseModel, Field
 
 from accounts.charging.opening import open_line as open_in_accounts
 from accounts.charging.state import load_state
@@ -11,12 +11,13 @@ from accounts.postpaid.spending import unbilled
 from accounts.prepaid.periods import State
 from accounts.prepaid.validity import status_of
 from accounts.subscribers.models import Line as StoredLine
+from accounts.subscribers.openings import Opening
 from portal.api.access import ApiRequest
 from portal.api.models import Scope
-from portal.api.records import language
 from portal.api.routing import Endpoints
 from portal.api.values import Input, Money, Number, settled_line
-from portal.files.lines import opening_from_fields
+from portal.files.lines import entry_from_fields
+from portal.pages.formats import language
 from rating.allowances import UNLIMITED
 from rating.allowances import Allowance as Given
 from rating.money import shown
@@ -82,8 +83,21 @@ class Balance(BaseModel):
 @router.write("/lines", Scope.WRITE_LINES, Line, status=201)
 def open_line(request: ApiRequest, body: NewLine) -> Line:
     """Open a line. One that is already open with the same details is left as it is."""
-    line = open_in_accounts(opening_from_fields(vars(body)), now=request.now)
-    return _line(line, request.now)
+    entry = entry_from_fields(body.model_dump(mode="json", exclude_none=True))
+    opening = Opening(
+        number=entry.line,
+        tariff_id=entry.tariff,
+        name=entry.name,
+        email=entry.email,
+        language=body.language,
+        reference=entry.subscriber,
+        balance=entry.balance,
+        valid_until=entry.valid_until,
+        plan_id=entry.plan,
+        contract_months=entry.contract_months,
+        holder=entry.holder,
+    )
+    return _line(open_in_accounts(opening, now=request.now), request.now)
 
 
 @router.read("/lines/{line}", Scope.READ_LINES, Line)

@@ -10,10 +10,11 @@ from accounts.subscribers.tariffs import catalogue
 from portal.api.access import ApiRequest
 from portal.api.models import Scope
 from portal.api.problems import invalid
-from portal.api.records import Circumstances, explanation_of, language
+from portal.api.records import Circumstances, explanation_of
 from portal.api.routing import Endpoints
 from portal.api.values import Amount, Money, Number, find_line
 from portal.files.limits import BYTES, COUNT
+from portal.pages.formats import language
 from rating.catalogue import Tariff
 from rating.charges import Charge
 from rating.engine.grants import Refusal

@@ -76,10 +76,11 @@ def _submit(request: HttpRequest, form: Action[Any], token: str) -> HttpResponse
         concerns(request, done.result)
     trace(request, f"{form.name}.done", details=form.logged_input(), is_change=True, key=form.key)
     messages.success(request, done.message)
+    home = _home_of(type(form), done.result or form.target)
     if done.secret:
-        context = {"title": type(form).title, "secret": done.secret, "back": url_of(done.result)}
+        context = {"title": type(form).title, "secret": done.secret, "next": home}
         return render_page(request, "backoffice/secret.html", context)
-    return done.download or redirect(_home_of(type(form), done.result or form.target))
+    return done.download or redirect(home)
 
 
 @transaction.atomic

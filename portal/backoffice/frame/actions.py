@@ -27,6 +27,8 @@ class Done(NamedTuple):
     """Whose screen to go to, if not the target's."""
     download: HttpResponse | None = None
     """Sent instead of going anywhere, for a secret that is not kept."""
+    secret: str = ""
+    """Shown once, on a page of its own that leads on to `result`."""
 
 
 class Action(forms.Form, Generic[T]):

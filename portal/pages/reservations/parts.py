@@ -1,0 +1,13 @@
+from collections.abc import Iterator
+from datetime import datetime
+
+from accounts.ledger.balances import balance_of, reserved_of
+from accounts.subscribers.models import Line
+from portal.pages.subjects import Panel
+from rating.money import ZERO, shown
+
+
+def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
+    if reserved := shown(reserved_of(line)):
+        context = {"reserved": reserved, "available": max(shown(balance_of(line)) - reserved, ZERO)}
+        yield Panel("stat", "reservations/home_stat.html", context, order=10)

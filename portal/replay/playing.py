@@ -38,7 +38,7 @@ def _steps(scenario: Scenario, now: datetime) -> Iterator[Seen]:
     steps = scenario.story.steps
     clock = steps[0].at or now
     line = _open(scenario, clock)
-    observer = Observer(line)
+    observer, this_line = Observer(line), Line.objects.filter(pk=line.pk)
     for index, step in enumerate(steps):
         start = step.at or (clock + _BETWEEN_STEPS if index else clock)
         moments = list(_moments(step, start))
@@ -46,7 +46,7 @@ def _steps(scenario: Scenario, now: datetime) -> Iterator[Seen]:
             cause = f"the clock cannot go back from {max(clock, start).astimezone(HOME_TIME):%F %R}"
             raise BadScenarios([scenario.problem(cause, "steps", index)])
         for moment in moments:
-            simulate_jobs(after=clock, until=moment, lines=Line.objects.filter(pk=line.pk))
+            simulate_jobs(after=clock, until=moment, lines=this_line)
             clock = moment
             outcome = act(step, line, now=clock)
         yield {**outcome, **observer.look(now=clock)}

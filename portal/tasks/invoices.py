@@ -13,4 +13,4 @@ def issue_due_invoices(*, now: datetime, lines: QuerySet[Line]) -> int:
     return issue_invoices(now=now, lines=lines, trial=bool(lines.query.where))
 
 
-JOBS = [LineJob("invoices", issue_due_invoices, Every(timedelta(hours=1)))]
+JOBS = [LineJob("invoices", issue_due_invoices, Every(timedelta(hours=1)), postpaid_only=True)]

@@ -27,6 +27,8 @@ class LineJob:
     work: LineWork
     when: Daily | Every
     queue: str = "default"
+    postpaid_only: bool = False
+    """Spares a simulation of prepaid lines from running it."""
 
     def run(self, now: datetime) -> int:
         return self.work(now=now, lines=Line.objects.all())

@@ -56,5 +56,7 @@ def simulate_jobs(*, after: datetime, until: datetime, lines: QuerySet[Line]) ->
         if isinstance(job, LineJob)
         for moment in job.when.moments(after, until)
     ]
+    if not any(line.tariff.kind == "postpaid" for line in lines):
+        due = [(moment, job) for moment, job in due if not job.postpaid_only]
     due.sort(key=lambda run: run[0])
     return sum(job.work(now=moment, lines=lines.all()) for moment, job in due)

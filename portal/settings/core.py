@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "portal.api",
     "portal.pages",
     "portal.signin",
+    "portal.ussd",
     "accounts.advice",
     "accounts.complaints",
     "accounts.fair_use",

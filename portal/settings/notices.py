@@ -23,6 +23,7 @@ def _mail_server(url: str) -> tuple[str, str, int, str, str]:
 
 
 GROSZ_SMPP = read_account(env.text("GROSZ_SMPP_URL")) if env.text("GROSZ_SMPP_URL") else None
+GROSZ_USSD_CODES = env.text("GROSZ_USSD_CODES")
 
 _scheme, EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail_server(
     env.text("GROSZ_SMTP_URL", "smtp://")

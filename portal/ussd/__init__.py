@@ -1,0 +1,1 @@
+"""USSD codes and their menu, and commands sent by SMS."""

@@ -68,6 +68,7 @@ class Past:
         self._top_ups = list(top_ups.values_list("gross", flat=True)[:_TOP_UPS_LOOKED_AT])
         self._repricers: dict[Tariff, Repricer] = {}
         self._unpriced: dict[Tariff, Decimal] = {}
+        self._suited: dict[tuple[Tariff, int], Sequence[Purchase]] = {}
         self._on_offer: dict[Tariff, list[list[Purchase]]] = {}
 
     def as_held(self) -> list[Purchase]:
@@ -102,15 +103,23 @@ class Past:
             if (better := self._with_one_more(deal, best)) is best:
                 break
             best = better
+        if not bought:
+            self._suited.setdefault(deal.size, best.bought)
         return best
+
+    def bill_like_its_size(self, deal: Deal) -> Bill:
+        """With the packs that suited a plan of the same size, which spares the search."""
+        if deal.size not in self._suited:
+            return self.best_bill(deal)
+        bills = self.bill(deal), self.bill(deal, self._suited[deal.size])
+        return min(bills, key=lambda each: each.total)
 
     def _with_one_more(self, deal: Deal, start: Bill) -> Bill:
         best, held = start, {purchase.product.code for purchase in start.bought}
-        least = self._repricer(deal.tariff).least + start.pack_fees + start.unpriced_cost
         for bought in self._packs_of(deal.tariff):
             if bought[0].product.code in held:
                 continue
-            last = start
+            last, least = start, self._least(deal, start, bought[0].product)
             for copies in purchases.copies_of(bought[0].product):
                 if least + self._fees_of(bought) * copies >= best.total:
                     break
@@ -119,6 +128,12 @@ class Past:
                     break
                 best, last = min(best, bill, key=lambda each: each.total), bill
         return best
+
+    def _least(self, deal: Deal, start: Bill, added: Product) -> Decimal:
+        """What a bill will come to at best, before the fees of a pack that is added to it."""
+        roams = any(product.zones for product in (added, *(each.product for each in start.bought)))
+        usage = self._repricer(deal.tariff).least(with_roaming_packs=roams)
+        return usage + start.pack_fees + start.unpriced_cost
 
     def _packs_of(self, tariff: Tariff) -> list[list[Purchase]]:
         """Each pack that this usage would touch: kept if it renews, else bought when needed."""

@@ -113,8 +113,10 @@ def _bills(
     yield own, [past.best_bill(own, bill.bought) for past, bill in zip(pasts, held, strict=True)]
     for bill in [pasts[0].bill(own), *pasts[0].bill_with_each_pack(own)]:
         yield own, [bill, *held[1:]]
-    for deal in [own, *deals]:
-        yield deal, [past.best_bill(deal) for past in pasts]
+    fewest_seats = min((deal.seats for deal in deals if deal.seats), default=0)
+    for deal in [own, *sorted(deals, key=lambda deal: deal.seats)]:
+        price = Past.best_bill if deal.seats <= fewest_seats else Past.bill_like_its_size
+        yield deal, [price(past, deal) for past in pasts]
         if deal != own and not deal.plan_id and len(pasts) == 1:
             for bill in [pasts[0].bill(deal), *pasts[0].bill_with_each_pack(deal)]:
                 yield deal, [bill]

@@ -42,8 +42,18 @@ class Deal:
     def activation_months(self) -> int:
         return self.months or OPEN_ENDED_MONTHS
 
+    @property
+    def seats(self) -> int:
+        """Zero without a plan, where each number stands alone."""
+        return self.priced.plan.numbers if self.priced else 0
+
+    @property
+    def size(self) -> tuple[Tariff, int]:
+        """The same for plans that give each number as much data."""
+        return self.tariff, self.priced.plan.data if self.priced else 0
+
     def has_room_for(self, numbers: int) -> bool:
-        return self.priced is None or self.priced.plan.numbers >= numbers
+        return not self.seats or self.seats >= numbers
 
     def allowances(self, *, first: date, end: date) -> Iterator[Allowance]:
         """One number's, for whole months."""

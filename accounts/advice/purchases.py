@@ -76,7 +76,7 @@ def when_needed(product: Product, needs: Iterable[Need], *, since: datetime) -> 
 
 def copies_of(product: Product) -> range:
     """How many may be worth having at once. Data is what runs out."""
-    is_data_alone = not (product.seconds or product.sms or product.mms)
+    is_data_alone = services_of(product) == {"data"}
     return range(1, MOST_COPIES + 1 if is_data_alone and not product.one_at_a_time else 2)
 
 
@@ -101,13 +101,17 @@ def never_blocking(allowances: Iterable[Allowance]) -> list[Allowance]:
     return [replace(each, blocks_when_spent=False) for each in allowances]
 
 
-def _serves(product: Product, need: Need) -> bool:
+def services_of(product: Product) -> set[str]:
     sizes = {
         "data": product.data_kb or len(product.tiers),
         "voice": product.seconds,
         "sms": product.sms,
         "mms": product.mms,
     }
+    return {service for service, size in sizes.items() if size}
+
+
+def _serves(product: Product, need: Need) -> bool:
     price = need.price
     works = price.zone in product.zones if product.zones else price.area != "world"
-    return works and bool(sizes.get(need.service))
+    return works and need.service in services_of(product)

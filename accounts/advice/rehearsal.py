@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from decimal import Decimal
+from itertools import groupby
 
 from msgspec.structs import replace
 
@@ -45,20 +46,34 @@ def copy_of(state: LineState) -> LineState:
 def rehearse(records: Iterable[Record], tariff: Tariff, state: LineState) -> list[Rehearsed]:
     """Rates them in turn, and moves the state on."""
     rehearsed: list[Rehearsed] = []
-    for record in records:
-        outcome = rate(record, tariff, state)
-        if isinstance(outcome, Charge):
-            state.apply(outcome)
-        rehearsed.append((record, outcome))
+    for _, of_one_day in groupby(records, lambda record: record.started_at.toordinal()):
+        some = list(of_one_day)
+        moments = [record.started_at for record in some]
+        then = narrowed(state, min(moments), max(moments))
+        for record in some:
+            outcome = rate(record, tariff, then)
+            if isinstance(outcome, Charge):
+                then.apply(outcome)
+            rehearsed.append((record, outcome))
     return rehearsed
+
+
+def narrowed(state: LineState, first: datetime, last: datetime) -> LineState:
+    """The same counters, with only the allowances of a stretch of time for rating to search."""
+    running = [each for each in state.allowances if each.starts_at <= last and first < each.ends_at]
+    return replace(state, allowances=running)
 
 
 def charges_in(rehearsed: Iterable[Rehearsed]) -> list[tuple[Record, Charge]]:
     return [(record, outcome) for record, outcome in rehearsed if isinstance(outcome, Charge)]
 
 
+def motes_in(rehearsed: Iterable[Rehearsed]) -> int:
+    return sum(charge.motes for _, charge in charges_in(rehearsed))
+
+
 def cost_of(rehearsed: Iterable[Rehearsed]) -> Decimal:
-    return from_motes(sum(charge.motes for _, charge in charges_in(rehearsed)))
+    return from_motes(motes_in(rehearsed))
 
 
 def abroad(rehearsed: Iterable[Rehearsed]) -> list[Rehearsed]:

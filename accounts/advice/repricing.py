@@ -16,6 +16,7 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from accounts.advice.purchases import Need, need_of
+from accounts.advice.rehearsal import motes_in, rehearse
 from rating.allowances import Allowance
 from rating.catalogue import Tariff
 from rating.catalogue.editions import Edition
@@ -75,16 +76,16 @@ class Repricer:
             else:
                 self.unpriced.append(place)
         self._has_eu_data = any(run.price.area == "eu" for run in self._runs)
+        self._world_data = sum(run.bare_motes for run in self._runs if run.price.area == "world")
 
     @property
     def needs(self) -> list[Need]:
         """The first of each day, service and zone."""
         return list(self._needs.values())
 
-    @property
-    def least(self) -> Decimal:
+    def least(self, *, with_roaming_packs: bool) -> Decimal:
         """What no allowance can lower."""
-        return from_motes(self._bare[""])
+        return from_motes(self._bare[""] + (0 if with_roaming_packs else self._world_data))
 
     def cost_with(self, allowances: Sequence[Allowance]) -> Decimal:
         by_service = (self._motes_of(service, allowances) for service in [*self._units, "data"])
@@ -146,13 +147,7 @@ class Repricer:
         return self._rate_each(run.records, state)
 
     def _rate_each(self, records: Sequence[Record], state: LineState) -> int:
-        motes = 0
-        for record in records:
-            charge = rate(record, self.tariff, state)
-            assert isinstance(charge, Charge)
-            state.apply(charge)
-            motes += charge.motes
-        return motes
+        return motes_in(rehearse(records, self.tariff, state))
 
 
 def _gives(allowance: Allowance, service: str) -> bool:

@@ -36,6 +36,7 @@ from rating.charges import Unrated
 from rating.controls import Dated, RoamingControls
 from rating.home import day_of, start_of
 from rating.money import ZERO, from_motes, shown
+from rating.records import SERVICES
 from rating.state import LineState
 
 
@@ -135,11 +136,13 @@ class _Journey:
         return rehearse(self._records, self._line.tariff, copy_of(self.state))
 
     def without_blocks(self, bought: Sequence[Purchase] = ()) -> list[Rehearsed]:
+        """With packs being tried, only the services that they give."""
         tariff = self._line.tariff
         more = purchases.granted_by(bought, tariff, scope="tried", in_group=self._in_group)
         allowances = purchases.never_blocking([*self.state.allowances, *more])
         state = replace(copy_of(self.state), allowances=allowances, roaming=None)
-        return rehearse(self._records, tariff, state)
+        given = purchases.services_of(bought[0].product) if bought else SERVICES
+        return rehearse((each for each in self._records if each.service in given), tariff, state)
 
     def savings(self, away: Sequence[Rehearsed], total: Decimal) -> Iterator[Saving]:
         costly = (purchases.need_of(r, c.price) for r, c in charges_in(away) if c.motes)
@@ -149,16 +152,22 @@ class _Journey:
             if product.one_at_a_time and product.code in held:
                 continue
             bought = purchases.when_needed(product, needs, since=self._starts_at)
-            if bought and (saving := self._best_number_of(bought, total)):
+            if bought and (saving := self._best_number_of(bought, away, total)):
                 yield saving
 
-    def _best_number_of(self, bought: list[Purchase], total: Decimal) -> Saving | None:
+    def _best_number_of(
+        self, bought: list[Purchase], away: Sequence[Rehearsed], total: Decimal
+    ) -> Saving | None:
+        given = purchases.services_of(bought[0].product)
+        rest = total - cost_of(each for each in away if each[0].service in given)
         best, fees = None, sum(purchase.fee for purchase in bought)
         for copies in purchases.copies_of(bought[0].product):
             to_beat = best.total if best else total
-            if fees * copies >= to_beat:
+            if rest + fees * copies >= to_beat:
                 break
-            cost = shown(cost_of(abroad(self.without_blocks(bought * copies)))) + fees * copies
+            cost = (
+                shown(rest + cost_of(abroad(self.without_blocks(bought * copies)))) + fees * copies
+            )
             if cost >= to_beat:
                 break
             best = Saving(bought * copies, cost, total - cost)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from typing import Literal, TypeVar
 
 from rating.catalogue.editions import Edition
@@ -81,18 +82,22 @@ def tables_of(edition: Edition) -> list[Table]:
 
 
 def _entries(edition: Edition, reach: Reach, layer: Layer, rule: Rule) -> Iterator[Entry]:
+    cells = [cell for cell in rule.cells() if any(reach.queries(layer, rule, cell))]
+    sums: dict[str, tuple[Rate, ...]] = {}
+    for where in distinct(cell.where for cell in cells) if rule.priced_as else ():
+        there = (cell for cell in cells if cell.where == where)
+        sums[where] = _comes_to(edition, chain(*(reach.queries(layer, rule, c) for c in there)))
     sharing: dict[object, list[Cell]] = {}
-    for cell in rule.cells():
-        if any(reach.queries(layer, rule, cell)):
-            key = cell.location if rule.numbers or is_matrix(rule) else cell.price
-            sharing.setdefault(key, []).append(cell)
-    for cells in sharing.values():
-        queries = (query for cell in cells for query in reach.queries(layer, rule, cell))
+    for cell in cells:
+        price = cell.price, _figures(sums.get(cell.where, ()))
+        key = cell.location if rule.numbers or is_matrix(rule) else price
+        sharing.setdefault(key, []).append(cell)
+    for some in sharing.values():
         yield Entry(
-            cells=tuple(cells),
-            rows=tuple(row_name(cell, rule) for cell in cells),
-            rate=printed_rate(rule, cells[0], "usage", layer.cite(rule.cite)),
-            comes_to=_comes_to(edition, queries) if rule.priced_as else (),
+            cells=tuple(some),
+            rows=tuple(row_name(cell, rule) for cell in some),
+            rate=printed_rate(rule, some[0], "usage", layer.cite(rule.cite)),
+            comes_to=sums.get(some[0].where, ()),
         )
 
 
@@ -103,8 +108,12 @@ def _comes_to(edition: Edition, queries: Iterable[Query]) -> tuple[Rate, ...]:
             rates = tuple(leg.rate for leg in legs_of(edition, query, find(edition, query)))
         except NoPrice:
             return ()
-        sums[tuple((rate.price, rate.unit, rate.per, rate.size_kb) for rate in rates)] = rates
+        sums[_figures(rates)] = rates
     return sums.popitem()[1] if len(sums) == 1 else ()
+
+
+def _figures(rates: Iterable[Rate]) -> tuple[object, ...]:
+    return tuple((rate.price, rate.unit, rate.per, rate.size_kb) for rate in rates)
 
 
 def _part_of(item: Item, edition: Edition) -> Part:

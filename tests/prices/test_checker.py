@@ -6,10 +6,12 @@ from django.utils import timezone
 from accounts.notices.models import Notice
 from accounts.premium import controls as premium
 from accounts.roaming import controls as roaming
+from accounts.roaming.surcharges import start_surcharges
 from portal.pages.prices.texts import anatomy_of
 from tests.factories import make_line
 from tests.packs.helpers import MONTHLY, buy, funded
 from tests.pages.helpers import client_for, text_of
+from tests.postpaid.helpers import giga
 
 POLISH = "Zażółć gęślą jaźń, a potem napisz do mnie, o której będziesz jutro w domu."
 
@@ -110,6 +112,14 @@ class TestSignedIn:
         assert "60 s from “Net”" in ask(client)
         assert "From now on: 5,75 GB of the EU limit" in ask(client, service="data", place="DE")
         assert "0,59 zł With VAT, on GO! with no pack" in ask(client, on="go")
+
+    def test_a_plan_and_a_surcharge_count_and_link_to_their_row(self):
+        line = giga(opened=earlier().strftime("%Y-%m-%d %H:%M"), language="en")
+        start_surcharges(line=line, at=earlier())
+        response = client_for(line).get("/prices/", {"place": "DE"})
+        assert "from “KOMFORT 10 GB”" in text_of(response)
+        assert "Fair-use surcharge 0,12 zł" in text_of(response)
+        assert b'#fair-use-surcharges-call_out"' in response.content
 
     def test_a_limit_refuses_and_raises_no_notice(self):
         _, client = own()

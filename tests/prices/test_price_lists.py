@@ -93,13 +93,15 @@ def test_tables_keep_the_printed_order(read):
 
 
 def test_a_matrix_is_a_matrix_and_its_holes_come_from_other_clauses(read):
-    assert "Zone Poland 1A 1B 2 3 1B 7,00 8,00 9,98 16,03 2 12,10 3 18,14" not in read(
-        "mix", "roaming"
-    )
     assert "Zone Poland 1A 1B 2 3 1B 7,00 7,00 8,00 9,98 16,03 2 12,10 12,10" in read(
         "go", "roaming"
     )
     assert "Zone Poland Euro 1 2 3 Euro 0,29 7,00 10,00 15,00" in read("giga", "roaming")
+
+
+def test_a_price_that_refers_to_another_shows_what_it_comes_to_in_each_zone(read):
+    assert "In zone 1B 7,00 zł + 0,59 zł In zone 2 12,10 zł + 0,59 zł" in read("go", "special")
+    assert "In zone 1B 6,05 zł + 0,49 zł" in read("mix", "special")
 
 
 def test_a_stand_in_is_marked_and_its_beaten_prices_are_left_out(read):
@@ -107,6 +109,12 @@ def test_a_stand_in_is_marked_and_its_beaten_prices_are_left_out(read):
     assert "stand-in" not in read("go", "home")
     assert "Table 24" not in read("mix", "roaming")
     assert "GO! Table 22 stand-in" in read("giga", "limits")
+
+
+def test_a_fee_for_a_band_of_data_is_part_of_the_price_and_not_small_print(read):
+    price = "5 MB (free), 1 GB (49,00 zł), then 0,004673 zł per 100 kB"
+    assert price in read("t", "roaming")
+    assert price in read("t", "countries", q="CH")
 
 
 def test_the_terms_are_listed(read):

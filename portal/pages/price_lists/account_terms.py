@@ -95,7 +95,7 @@ def _plan(plan: Plan) -> Row:
     fees.append(Figure(formats.money(plan.activation), label=_("Activation, once")))
     facts = {"numbers": plan.numbers, "data": formats.volume(plan.data * KB)}
     scope = _("Numbers: %(numbers)d · %(data)s a month for each") % facts
-    return Row(_say(plan.name), fees, layout="dense", scope=scope)
+    return Row(_say(plan.name), fees, layout="tiles", scope=scope)
 
 
 def _pack(pack: Pack) -> Row:

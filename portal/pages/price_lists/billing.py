@@ -1,6 +1,7 @@
 """A rule's price and how it is billed, in words."""
 
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -9,12 +10,12 @@ from portal.pages import formats
 from portal.pages.price_lists.words import sentence
 from rating.catalogue.rules import HOME, Rule
 from rating.listing.tables import Entry
-from rating.prices import KB, Band, Rate
+from rating.prices import KB, Rate
 from rating.wording import money, rate_in_words, steps_in_words
 
 
 def amount(rate: Rate) -> str:
-    return formats.exact_money(rate.price) if rate.price else pgettext("price list", "free")
+    return _or_free(rate.price)
 
 
 def unit(rate: Rate) -> str:
@@ -35,14 +36,14 @@ def sum_of(rates: Iterable[Rate]) -> tuple[str, str]:
 
 
 def price_of(rule: Rule, entry: Entry) -> tuple[str, str]:
-    """Nothing, for a price that refers to others and is not always the same."""
     if rule.unavailable:
         return pgettext("price list", "not available"), ""
     if rule.own_amount:
         return _("the seller's price"), ""
     if rule.priced_as:
-        return sum_of(entry.comes_to) if entry.comes_to else ("", "")
-    return sum_of([entry.rate])
+        return sum_of(entry.comes_to) if entry.comes_to else (pgettext("price list", "varies"), "")
+    value, per = sum_of([entry.rate])
+    return after_bands(((band.size, band.price) for band in rule.monthly_bands), value), per
 
 
 def steps(rate: Rate) -> str:
@@ -50,14 +51,18 @@ def steps(rate: Rate) -> str:
     return words and _("Billing: %(steps)s.") % {"steps": words}
 
 
-def bands(sized: Iterable[tuple[int, str]]) -> str:
-    each = ", ".join(f"{formats.volume(kb * KB)} ({price})" for kb, price in sized)
-    phrase = _("Each month these come first, a fee falling due with its first byte: %(bands)s.")
-    return each and phrase % {"bands": each}
+def after_bands(bands: Iterable[tuple[int, Decimal]], price: str) -> str:
+    """Monthly bands, by size and fee, come before the price that follows them."""
+    each = ", ".join(f"{formats.volume(kb * KB)} ({_or_free(fee)})" for kb, fee in bands)
+    return _("%(bands)s, then %(price)s") % {"bands": each, "price": price} if each else price
 
 
-def bands_of(given: Iterable[Band]) -> str:
-    return bands((band.size_kb, amount(band.fee)) for band in given)
+def note_on_bands() -> str:
+    return _("This starts afresh each month. A fee is taken whole, with its first byte.")
+
+
+def _or_free(price: Decimal) -> str:
+    return formats.exact_money(price) if price else pgettext("price list", "free")
 
 
 def small_print(rule: Rule, entries: Iterable[Entry]) -> list[str]:
@@ -68,11 +73,8 @@ def _small_print(rule: Rule, entries: list[Entry]) -> Iterator[str]:
     if rule.priced_as:
         is_home = all(entry.wheres == (HOME,) for entry in entries)
         yield _priced_as(rule, is_home=is_home)
-    free = pgettext("price list", "free")
-    yield bands(
-        (band.size, formats.exact_money(band.price) if band.price else free)
-        for band in rule.monthly_bands
-    )
+    if rule.monthly_bands:
+        yield note_on_bands()
     yield steps(max((entry.rate for entry in entries), key=lambda rate: rate.price))
     if rule.steps_abroad:
         first, later = rule.steps_abroad

@@ -104,7 +104,7 @@ def _named(place: Place, edition: Edition) -> Change:
     sheet, row, figure = place
     anchor = figure.anchor or sheet.anchor
     return Change(
-        what=": ".join(filter(None, (row.title, figure.label))),
+        what=" · ".join(filter(None, (row.title, figure.label))),
         scope=sheet.title if sheet.anchor else row.scope,
         clause=cites_in_words((sheet.cite,), formats.language()),
         url=part_url(edition.tariff.id, sheet.part, edition.first_date, anchor),
@@ -125,7 +125,7 @@ def _figures(edition: Edition) -> dict[tuple[str, ...], Place]:
 def _value(place: Place | None) -> str:
     if place is None:
         return ""
-    return f"{place.figure.value} {place.figure.unit}".strip() or _("as another price")
+    return f"{place.figure.value} {place.figure.unit}".strip()
 
 
 def _notes(was: Place, now: Place) -> tuple[str, str]:

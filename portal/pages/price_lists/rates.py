@@ -30,13 +30,15 @@ class LinkedLine(NamedTuple):
 
 
 def listed_price(title: str, price: Price, day: date) -> Listed:
-    notes = [billing.bands_of(price.bands), *distinct(map(billing.steps, price.legs))]
+    notes = [billing.note_on_bands()] if price.bands else []
+    notes += distinct(map(billing.steps, price.legs))
     rates = list(price.legs)
     if price.regulator:
         rates.append(price.regulator)
         words = {"price": rate_in_words(price.regulator, formats.language())}
         notes.append(_("On top of it, the regulator's surcharge: %(price)s.") % words)
     value, unit = billing.sum_of(price.legs)
+    value = billing.after_bands(((band.size_kb, band.fee.price) for band in price.bands), value)
     sources = _sources([price.rule, *(rate.cite for rate in rates)], price, day)
     return Listed(title, value, unit, list(filter(None, notes)), sources)
 

@@ -10,7 +10,7 @@ from portal.pages.price_lists import billing, words
 from portal.pages.price_lists.matrices import as_grid
 from portal.pages.price_lists.sheets import Figure, Row, Sheet, anchor_of
 from rating.catalogue import Edition
-from rating.catalogue.rules import FOREIGN, HOME
+from rating.catalogue.rules import FOREIGN, HOME, Rule
 from rating.listing.tables import Entry, Item, Table, distinct, is_matrix, tables_of
 
 _MOST_IN_A_TITLE = 2
@@ -29,7 +29,7 @@ def _title(table: Table, edition: Edition) -> str:
     tos = distinct(to for item in table.items for to in _tos(item))
     directions = distinct(cell.direction for cell in cells)
     what = words.services(distinct(cell.service for cell in cells), directions)
-    if table.part == "roaming":
+    if table.part in ("roaming", "premium"):
         return words.sentence(what, words.wheres(distinct(cell.where for cell in cells)))
     if table.part == "international":
         return words.sentence(what, words.tos([FOREIGN], edition))
@@ -68,7 +68,7 @@ def _row(item: Item, table: Table, edition: Edition) -> Row:
     row = Row(
         _what(item, table, edition, with_to=is_single or not (rule.prices or is_matrix(rule))),
         figures,
-        scope=_scope(item, table, edition, with_where=is_single or not rule.matrix),
+        scope=_scope(item, table, edition, with_where=is_single or not _is_by_where(rule)),
         notes=billing.small_print(rule, item.entries),
     )
     if is_matrix(rule):
@@ -77,6 +77,10 @@ def _row(item: Item, table: Table, edition: Edition) -> Row:
         is_brief = all(len(figure.label) <= _BRIEF_LABEL for figure in figures)
         return replace(row, layout="brief" if is_brief else "dense")
     return row if is_single else replace(row, layout="list")
+
+
+def _is_by_where(rule: Rule) -> bool:
+    return bool(rule.matrix or rule.priced_as)
 
 
 def _what(item: Item, table: Table, edition: Edition, *, with_to: bool) -> str:
@@ -103,7 +107,7 @@ def _scope(item: Item, table: Table, edition: Edition, *, with_where: bool) -> s
 def _label(item: Item, entry: Entry, edition: Edition) -> str:
     if item.rule.numbers:
         return words.numbers(to.removeprefix("#") for to in entry.tos)
-    where = words.wheres(entry.wheres) if item.rule.matrix else ""
+    where = words.wheres(entry.wheres) if _is_by_where(item.rule) else ""
     to = words.tos(entry.tos, edition) if item.rule.prices or is_matrix(item.rule) else ""
     return words.sentence(where, to)
 

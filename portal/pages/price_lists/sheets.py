@@ -34,7 +34,7 @@ class Row:
     title: str
     figures: Sequence[Figure]
     _: KW_ONLY
-    layout: Literal["line", "list", "dense", "brief", "grid"] = "line"
+    layout: Literal["line", "list", "dense", "brief", "tiles", "grid"] = "line"
     scope: str = ""
     """Where it holds, and for which numbers."""
     notes: Sequence[str] = ()

@@ -53,10 +53,13 @@ def answer(record: Record, on: Line | Tariff, *, now: datetime) -> Priced | NoPr
     if isinstance(charge, Unrated):
         return _no_price(record, charge, tariff)
     explanation = explain(record, charge, formats.language())
+    lines = linked_lines(record, explanation)
+    listed = listed_price(_("In the price list"), charge.price, day_of(now))
+    cited = {source.words for each in lines for source in each.sources}
     return Priced(
         explanation=explanation,
-        lines=linked_lines(record, explanation),
-        listed=listed_price(_("In the price list"), charge.price, day_of(now)),
+        lines=lines,
+        listed=listed._replace(sources=[one for one in listed.sources if one.words not in cited]),
         premium=_premium_rate(charge.price),
         going_on=_going_on(quoted, charge, tariff),
         obstacle=obstacle_of(quoted, line),

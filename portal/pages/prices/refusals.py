@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.charging.quoting import Quote
@@ -36,7 +36,8 @@ def obstacle_of(quote: Quote, line: Line | None) -> Obstacle | None:
     else:
         return None
     why, route, action = _explained(reason, quote)
-    return Obstacle(title, why, _address(route, line), action)
+    url = reverse(route, args=[line.number]) if line and route else ""
+    return Obstacle(title, why, url, action)
 
 
 def _allowed_cost(quote: Quote) -> Decimal:
@@ -80,10 +81,3 @@ def _explained(reason: str, quote: Quote) -> tuple[str, str, str]:
         case "roaming_data_blocked":
             return _("Your spending cap or a used-up pack blocks more data abroad."), *roaming
     return _("The price list ends such calls after that time."), "", ""
-
-
-def _address(route: str, line: Line | None) -> str:
-    try:
-        return reverse(route, args=[line.number]) if line and route else ""
-    except NoReverseMatch:
-        return ""

@@ -32,9 +32,8 @@ def checker(request: HttpRequest) -> HttpResponse:
     fields = Question(None, kind, visitor)
     fields.initial = data.dict()
     tabs = [(label, _address(request, data, each), each == kind) for each, label in _KINDS.items()]
-    context = {"question": question, "fields": fields, "kind": kind, "tabs": tabs}
-    if question.is_valid():
-        context |= _answered(question)
+    answered = _answered(question) if question.is_valid() else {}
+    context = {"question": question, "fields": fields, "kind": kind, "tabs": tabs, **answered}
     if "HX-Request" not in request.headers:
         return render(request, "prices/checker.html", context)
     response = render(request, "prices/update.html", context)

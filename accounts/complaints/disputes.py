@@ -1,9 +1,9 @@
 """What can be claimed back of a charge, and giving it back."""
 
+from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 
-from django.db.models import Sum
 from django.utils.translation import gettext as _
 
 from accounts.complaints.deadlines import DISPUTE_MONTHS, last_day_to_dispute
@@ -21,8 +21,22 @@ def is_charge(entry: Entry) -> bool:
 
 
 def left_to_refund(entry: Entry) -> Decimal:
-    given_back = entry.corrections.filter(gross__gt=0).aggregate(sum=Sum("gross", default=ZERO))
-    return max(-entry.gross - Decimal(given_back["sum"]), ZERO)
+    """A charge and what was added to it later are disputed apart, and each comes back once."""
+    origin = entry.corrects or entry
+    family = [origin.pk, *origin.corrections.values_list("pk", flat=True)]
+    later = list(Entry.objects.filter(corrects__in=family))
+    refunds = [each for each in later if each.is_plain_refund]
+    added = _sum(refunds) - _sum(later)
+    left = -entry.gross - _sum(each for each in refunds if each.corrects_id == entry.pk)
+    if entry == origin:
+        left += min(added, ZERO)
+    else:
+        left = min(left, added - _sum(each for each in refunds if each.corrects_id != origin.pk))
+    return max(min(left, -_sum([origin, *later])), ZERO)
+
+
+def _sum(entries: Iterable[Entry]) -> Decimal:
+    return sum((each.gross for each in entries), ZERO)
 
 
 def check_dispute(*, entry: Entry, received_date: date) -> None:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from django.db.models import QuerySet
 
 from accounts.fair_use.models import Case, Happening
-from accounts.ledger.models import Entry, Kind
+from accounts.ledger.models import REPLACED_KEY_PREFIX, Entry, Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.roaming.models import SurchargePeriod
 from accounts.roaming.surcharges import start_surcharges, stop_surcharges
@@ -56,7 +56,7 @@ def surcharges_of(case: Case) -> Decimal:
         return from_motes(0)
     entries = _usage_abroad(case.line, case.surcharges_from_at)
     within = entries.filter(occurred_at__lt=_end_of(case))
-    return from_motes(sum(min(_paid(entry), _left(entry)) for entry in within))
+    return from_motes(sum(map(_refundable, within)))
 
 
 def _end_of(case: Case) -> datetime:
@@ -81,14 +81,15 @@ def _merge(periods: Iterable[Period]) -> list[Period]:
 
 def _usage_abroad(line: Line, since: datetime) -> QuerySet[Entry]:
     usage = Entry.objects.filter(line=line, kind=Kind.USAGE, occurred_at__gte=since)
-    return usage.exclude(usage__country=HOME).prefetch_related("corrections").order_by("pk")
+    abroad = usage.exclude(usage__country=HOME)
+    return abroad.prefetch_related("corrections__corrections").order_by("pk")
 
 
 def _correction(entry: Entry, periods: list[Period], now: datetime) -> Posting | None:
     """A refund stops at what is left of the charge, which a billing complaint may have returned."""
     is_surcharged = any(start <= entry.occurred_at < end for start, end in periods)
-    motes = max((_surcharge(entry) if is_surcharged else 0) - _paid(entry), -_left(entry))
-    if not motes:
+    motes = max((_surcharge(entry) if is_surcharged else 0) - _paid(entry), -_refundable(entry))
+    if not motes or (motes > 0 and _is_settled(entry)):
         return None
     kind, day = Kind.SURCHARGE if motes > 0 else Kind.REFUND, day_of(entry.occurred_at)
     return Posting(
@@ -114,8 +115,21 @@ def _paid(entry: Entry) -> int:
     return sum(_counted(each.counts) for each in (entry, *entry.corrections.all()))
 
 
-def _left(entry: Entry) -> int:
-    return max(-to_motes(entry.gross + sum(each.gross for each in entry.corrections.all())), 0)
+def _refundable(entry: Entry) -> int:
+    """A surcharge that was added later may have been disputed and refunded by itself."""
+    later = entry.corrections.all()
+    disputed = [(each, refund) for each in later for refund in each.corrections.all()]
+    returned = sum(to_motes(refund.gross) for each, refund in disputed if _counted(each.counts))
+    left = -sum(to_motes(each.gross) for each in (entry, *later, *(pair[1] for pair in disputed)))
+    return max(min(_paid(entry) - returned, left), 0)
+
+
+def _is_settled(entry: Entry) -> bool:
+    """Nothing is added to a charge that has been refunded, or replaced by its whole call's."""
+    return any(
+        each.is_plain_refund or each.key.startswith(REPLACED_KEY_PREFIX)
+        for each in entry.corrections.all()
+    )
 
 
 def _counted(counts: Mapping[str, int]) -> int:

@@ -7,6 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.subscribers.models import Line
 
 KEY_LENGTH = 255
+REPLACED_KEY_PREFIX = "replaced:"
+"""Of the correction that undoes a call's first part once the whole call is charged."""
 
 
 class Kind(models.TextChoices):
@@ -85,6 +87,11 @@ class Entry(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+    @property
+    def is_plain_refund(self) -> bool:
+        """Money given back as such. Undoing a surcharge moves its counter too."""
+        return self.kind == Kind.REFUND and not self.counts
 
 
 class Balance(models.Model):

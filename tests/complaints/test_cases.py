@@ -3,14 +3,17 @@
 import re
 from datetime import date
 from decimal import Decimal
+from itertools import permutations
 
 import pytest
 
+from accounts.agenda.catching_up import settle
 from accounts.complaints.models import Complaint
 from accounts.fair_use.cases import stage_of
 from accounts.ledger.balances import balance_of
-from tests.complaints.helpers import answer, complain, run_jobs, told, warned_line
+from tests.complaints.helpers import answer, complain, english_line, run_jobs, told, warned_line
 from tests.factories import at, charge
+from tests.live.helpers import Live
 
 pytestmark = pytest.mark.django_db
 
@@ -79,3 +82,52 @@ def test_the_screen_has_the_evidence_and_the_surcharges_so_far(clerk, time_machi
     for words in (str(complaint.case), "Days in the EU zone"):
         assert words in page
     assert re.search(r"Surcharges so far</h2>\s*<strong><span[^>]*>(.*?)<", page)[1] == "0,12 zł"
+
+
+def back_dated_call():
+    """A call of 0,29 zł on GIGAmobile during its warning, which is about to be surcharged."""
+    line = english_line(tariff="giga", balance=None)
+    charge(line, country="DE", started_at="2024-04-30 12:00")
+    assert stage_on(line, "2024-05-01") == "warned"
+    return line, charge(line, country="DE", started_at="2024-05-02 12:00").entry
+
+
+@pytest.mark.parametrize("order", list(permutations(range(3))))
+def test_a_call_and_its_back_dated_surcharge_each_come_back_once_in_any_order(order):
+    (line, call), now = back_dated_call(), at("2024-05-17 09:00")
+    assert stage_on(line, "2024-05-16") == "surcharged"
+    before, surcharge = balance_of(line), call.corrections.get()
+    complaints = [complain(line, entry=entry, now=now) for entry in (None, surcharge, call)]
+    for index in order:
+        answer(complaints[index], now=now)
+    assert complaints[2].refunded == Decimal("0.29")
+    assert balance_of(line) - before == Decimal("0.41")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_back_dated_surcharge_alone_comes_back_once(order):
+    (line, call), now = back_dated_call(), at("2024-05-17 09:00")
+    stage_on(line, "2024-05-16")
+    before, surcharge = balance_of(line), call.corrections.get()
+    for complaint in [complain(line, entry=entry, now=now) for entry in (None, surcharge)][::order]:
+        answer(complaint, now=now)
+    assert balance_of(line) - before == Decimal("0.12")
+
+
+def test_a_refunded_call_gets_no_back_dated_surcharge():
+    (line, call), now = back_dated_call(), at("2024-05-03 09:00")
+    answer(complain(line, entry=call, now=now), now=now)
+    assert stage_on(line, "2024-05-16") == "surcharged"
+    assert [each.gross for each in call.corrections.all()] == [Decimal("0.29")]
+
+
+def test_a_call_whose_first_part_was_replaced_gets_one_back_dated_surcharge():
+    line, _ = back_dated_call()
+    live = Live(line, country="DE", started_at="2024-05-03 12:00")
+    live.update(60, 60)
+    settle(line, now=at("2024-05-04 12:00"))
+    live.end(120, after=2 * 24 * 3600)
+    assert line.entries.filter(kind="correction").count() == 1
+    stage_on(line, "2024-05-16")
+    surcharges = line.entries.filter(kind="surcharge").order_by("pk")
+    assert [each.gross for each in surcharges] == [Decimal("-0.12"), Decimal("-0.24")]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.complaints.models import ELECTRONIC, Attachment, Complaint, Event, Step
 from accounts.complaints.notices import Answered, Replied, tell
+from accounts.complaints.queries import complaints_of
 from accounts.complaints.timeline import add_event, check_open, locked, tidy
 from accounts.documents.uploads import Upload
 from accounts.subscribers.refusals import Refused
@@ -47,6 +48,12 @@ def readdress_complaint(
     if email and complaint.channel not in ELECTRONIC:
         raise Refused("not_electronic", _("Only an electronic complaint is answered by e-mail."))
     with locked(complaint, now=now):
+        if email and not complaints_of(complaint.line).filter(pk=complaint.pk).exists():
+            message = _(
+                "The line has passed to another subscriber, who would be told of the answer too."
+                " Leave the e-mail empty and send a letter."
+            )
+            raise Refused("transferred", message)
         complaint.email, complaint.postal_address = email, tidy(postal_address)
         complaint.posted_at = None
         complaint.save()

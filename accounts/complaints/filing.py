@@ -16,6 +16,7 @@ from accounts.complaints.notices import Received, tell
 from accounts.complaints.timeline import add_event, tidy
 from accounts.documents.uploads import Upload
 from accounts.ledger.models import Entry
+from accounts.prepaid.words import day
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from rating.home import day_of
@@ -53,6 +54,7 @@ def file_complaint(
     allowed = time_allowed(line, kind, received_date)
     due_date = received_date + timedelta(days=allowed.days)
     with settled(line, now=now) as line:
+        _check_subscriber(line, entry, received_date)
         email = line.subscriber.email if email is None else email
         complaint = Complaint.objects.create(
             line=line,
@@ -93,6 +95,17 @@ def _check_receipt(line: Line, channel: Channel, received_date: date, today: dat
         raise Refused("bad_date", _("The day of receipt cannot be before the line was opened."))
     if channel == Channel.PORTAL and received_date != today:
         raise Refused("bad_date", _("A complaint made in the portal is received at once."))
+
+
+def _check_subscriber(line: Line, entry: Entry | None, received_date: date) -> None:
+    """The line's present subscriber would read the complaint, and get its refund."""
+    since = line.transferred_at
+    if since and (received_date < day_of(since) or (entry and entry.occurred_at < since)):
+        message = _(
+            "The line passed to another subscriber on %(day)s. A complaint about the time before"
+            " cannot be logged on it."
+        )
+        raise Refused("transferred", message % {"day": day(day_of(since))})
 
 
 def _claim(line: Line, entry: Entry | None, asked: Decimal | None, received_date: date) -> Decimal:

@@ -31,7 +31,8 @@ def open_case_of(line: Line) -> Case | None:
 
 def latest_case_of(line: Line) -> Case | None:
     """What a complaint is about: the open case, or else the last one, which may have cost money."""
-    return open_case_of(line) or Case.objects.filter(line=line).order_by("pk").last()
+    own = Case.objects.filter(line.since_transfer("opened_at"), line=line)
+    return open_case_of(line) or own.order_by("pk").last()
 
 
 def hold_case(*, case: Case, key: str, now: datetime, received_date: date | None = None) -> bool:

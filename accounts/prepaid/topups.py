@@ -92,6 +92,7 @@ def top_up(*, line: Line, amount: Decimal, key: str, source: str, now: datetime)
             if earlier.line_id != line.id or not amount.is_finite() or earlier.gross != amount:
                 raise KeyReused(key)
             return top_up_of(earlier)
+        check_amount(amount, tariff=line.tariff, now=now)
         effect = Account(line, now=now).effect_of(amount)
         details = msgspec.to_builtins(effect) | {"source": str(source)}
         posting = Posting(

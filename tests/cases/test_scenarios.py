@@ -12,7 +12,7 @@ from tests.factories import make_line
 
 pytestmark = pytest.mark.django_db
 
-SCENARIOS = sorted(Path(__file__).with_name("scenarios").glob("*.yaml"))
+SCENARIOS = sorted(Path(__file__).parent.glob("*scenarios/*.yaml"))
 STORY = """\
 name: A first top-up
 line: {tariff: go}
@@ -35,7 +35,7 @@ def replay(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("path", SCENARIOS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", SCENARIOS, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_the_worked_scenarios_hold(path, capsys):
     call_command("replay", path)
     assert capsys.readouterr().out.endswith(" passed, 0 failed\n")

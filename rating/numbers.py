@@ -11,6 +11,8 @@ from rating.home import HOME
 Kind = Literal["mobile", "fixed", "foreign", "email", "unknown"]
 
 NATIONAL_DIGITS = 9
+ANY_MOBILE = "500000000"
+"""Stands for an ordinary Polish mobile in a quote."""
 _HOME_CODE = str(phonenumbers.country_code_for_region(HOME))
 _SATELLITE_CODES = ("+870", "+881", "+88216")
 _PUNCTUATION = re.compile(r"[\s\-./()\u2010-\u2015]")

@@ -14,12 +14,12 @@ from rating.charges import Charge
 from rating.engine import rate
 from rating.home import day_of, month_of
 from rating.money import ZERO
+from rating.numbers import ANY_MOBILE
 from rating.prices import Rate
 from rating.records import Direction, Record, Service
 from rating.state import LineState
 
 _MOST_STEPS = 12
-_A_MOBILE = "500000000"
 """Any ordinary mobile number at home: they all cost the same."""
 
 
@@ -116,7 +116,7 @@ class Quoter:
             started_at=self._at,
             service=service,
             direction=direction,
-            number="" if service == "data" else _A_MOBILE,
+            number="" if service == "data" else ANY_MOBILE,
             country=self._place,
             seconds=int(service == "voice"),
             bytes_down=int(service == "data"),

@@ -6,7 +6,6 @@ from uuid import uuid4
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from accounts.charging.authorising import authorise
 from accounts.charging.results import Charged, Held
@@ -98,7 +97,7 @@ def _set(settings: Settings, line: Line, now: datetime) -> None:
     if "roaming_notices" in given:
         notices = _SWITCH.get(str(given.pop("roaming_notices")).lower())
         if notices is None:
-            raise Refused("bad_value", _("Choose on or off."))
+            raise Refused("bad_value", "roaming_notices is true or false.")
         roaming.change_controls(line=line, now=now, notices=notices)
     if changes := {name.removeprefix("premium_"): value for name, value in given.items()}:
         premium.change_controls(line=line, now=now, by=SUBSCRIBER, **changes)
@@ -107,5 +106,5 @@ def _set(settings: Settings, line: Line, now: datetime) -> None:
 def _complaint(line: Line) -> Complaint:
     complaint = open_complaint_of(line)
     if complaint is None:
-        raise Refused("no_complaint", _("There is no open complaint."))
+        raise Refused("no_complaint", "There is no open complaint.")
     return complaint

@@ -18,14 +18,13 @@ from portal.signin.visits import Visitor
 from portal.sms.parts import split
 from rating.catalogue import Tariff
 from rating.home import HOME
-from rating.numbers import normalise, spaced
+from rating.numbers import ANY_MOBILE, normalise, spaced
 from rating.prices import KB
 from rating.records import Record
 
 Kind = Literal["voice", "sms", "mms", "data"]
 
 LONGEST_TEXT = 2000
-_A_MOBILE = "500000000"
 """Any ordinary mobile number at home: they all cost the same."""
 _DIALLED = re.compile(r"\+?[0-9*]*#?|[^@\s]+@[^@\s]+")
 _FIELDS: dict[Kind, tuple[str, ...]] = {
@@ -126,7 +125,7 @@ class Question(forms.Form):
             started_at=now,
             service=self.kind,
             direction="in" if given.get("incoming") else "out",
-            number="" if self.kind == "data" else given["number"] or _A_MOBILE,
+            number="" if self.kind == "data" else given["number"] or ANY_MOBILE,
             country=given["place"] or HOME,
             seconds=given.get("length", 0),
             bytes_up=given.get("kb", 0),

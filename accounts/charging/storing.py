@@ -1,7 +1,7 @@
 """Writes rated records: their ledger entries, their itemised usage and their data sessions."""
 
-from collections.abc import Sequence
-from datetime import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime
 from typing import NamedTuple
 
 from accounts.charging.models import Usage
@@ -10,6 +10,8 @@ from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting, append_entries
 from accounts.subscribers import bulk
 from rating import stored
+from rating.charges import Session
+from rating.prices import Price
 from rating.records import Record
 
 _USAGE_COLUMNS = (
@@ -34,8 +36,14 @@ def store_charges(rated: Sequence[Rated], *, now: datetime) -> None:
     for each, entry_id in zip(rated, entry_ids, strict=True):
         each.result.entry_id = entry_id
     bulk.copy_rows(Usage, _USAGE_COLUMNS, (_usage(each.record, each.result) for each in rated))
-    _store_sessions(rated)
-    _store_prices(rated)
+    store_sessions(
+        {
+            (each.line_id, *key): totals
+            for each in rated
+            for key, totals in each.result.charge.sessions.items()
+        }
+    )
+    store_prices(each.result.charge.price for each in rated)
 
 
 def _posting(rated: Rated) -> Posting:
@@ -72,12 +80,8 @@ def _usage(record: Record, result: Charged) -> tuple[object, ...]:
     )
 
 
-def _store_sessions(rated: Sequence[Rated]) -> None:
-    latest = {
-        (each.line_id, *key): totals
-        for each in rated
-        for key, totals in each.result.charge.sessions.items()
-    }
+def store_sessions(latest: Mapping[tuple[int, date, str], Session]) -> None:
+    """By line id, day and name."""
     if latest:
         bulk.execute(
             f"""
@@ -89,9 +93,9 @@ def _store_sessions(rated: Sequence[Rated]) -> None:
         )
 
 
-def _store_prices(rated: Sequence[Rated]) -> None:
+def store_prices(used: Iterable[Price]) -> None:
     """Last and in order, because two batches that meet a new price wait for each other here."""
-    prices = {each.result.charge.price.digest: each.result.charge.price for each in rated}
+    prices = {price.digest: price for price in used}
     known = bulk.select(
         f"SELECT digest FROM charging_storedprice WHERE digest = ANY({bulk.TEXTS}::bigint[])",
         bulk.as_json(list(prices)),

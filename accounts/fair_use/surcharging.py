@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from django.db.models import QuerySet
 
+from accounts.charging.rerating.revisions import standing_charge
 from accounts.fair_use.models import Case, Happening
 from accounts.ledger.models import REPLACED_KEY_PREFIX, Entry, Kind
 from accounts.ledger.posting import Posting, post_entries
@@ -106,9 +107,10 @@ def _correction(entry: Entry, periods: list[Period], now: datetime) -> Posting |
 
 
 def _surcharge(entry: Entry) -> int:
-    if charged := _counted(entry.counts):
-        return charged
-    return to_motes(missed_fair_use_surcharge(entry.usage.charge)) if hasattr(entry, "usage") else 0
+    if not hasattr(entry, "usage"):
+        return _counted(entry.counts)
+    charge = standing_charge(entry, entry.corrections.all())
+    return _counted(charge.counts) or to_motes(missed_fair_use_surcharge(charge))
 
 
 def _paid(entry: Entry) -> int:

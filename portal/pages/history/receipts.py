@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from accounts.charging.rerating.revisions import is_revision, revised_charge
 from accounts.ledger.models import TRANSFERS, Entry
 from portal.pages import formats
 from portal.pages.history.rows import Row, row_of, usage_of
@@ -34,26 +35,40 @@ class Receipt:
         return linked_lines(self.record, self.explanation)
 
     @property
+    def is_repriced(self) -> bool:
+        return self.record is not None and is_revision(self.row.entry)
+
+    @property
     def vat(self) -> Decimal:
         return self.gross - self.net
 
 
 def receipt_of(entry: Entry) -> Receipt:
-    usage, row = usage_of(entry), row_of(entry)
+    row = row_of(entry)
+    record, explanation = _explained(entry)
     gross, net = abs(entry.gross), abs(entry.net)
     percent = f"{(entry.vat_rate * 100).normalize():f}%".replace(".", ",")
     related = entry.corrections.order_by("pk") | Entry.objects.filter(pk=entry.corrects_id or 0)
     related = related.filter(entry.line.since_transfer("occurred_at"))
     return Receipt(
         row=row,
-        record=usage.record if usage else None,
-        explanation=explain(usage.record, usage.charge, formats.language()) if usage else None,
+        record=record,
+        explanation=explanation,
         gross=gross,
         net=shown(net) if gross == shown(gross) else net,
         vat_percent="" if entry.kind in TRANSFERS else percent,
         paid_from=[*row.payers, *_money_source(entry)],
         related=[row_of(other) for other in related.select_related("line", "usage__price")],
     )
+
+
+def _explained(entry: Entry) -> tuple[Record | None, Explanation | None]:
+    """A correction that prices a record again explains that record at its new price."""
+    original = entry.corrects if is_revision(entry) else None
+    if (usage := usage_of(original or entry)) is None:
+        return None, None
+    charge = revised_charge(entry) if original else usage.charge
+    return usage.record, explain(usage.record, charge, formats.language())
 
 
 def _money_source(entry: Entry) -> list[str]:

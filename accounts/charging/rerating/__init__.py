@@ -1,0 +1,1 @@
+"""Pricing stored usage again after a tariff has been corrected."""

@@ -38,7 +38,10 @@ def hold_rows(rows: Sequence[tuple[UsageRow, Held]], *, run: Import, now: dateti
         ON CONFLICT (digest) DO UPDATE SET
             last_import_id = excluded.last_import_id, source = excluded.source,
             record = excluded.record, cause = excluded.cause, reason = excluded.reason,
-            resolved_at = CASE WHEN kept.cause = excluded.cause THEN kept.resolved_at END
+            resolved_at = CASE WHEN kept.cause = excluded.cause THEN kept.resolved_at END,
+            set_aside_by = CASE WHEN kept.cause = excluded.cause THEN kept.set_aside_by ELSE '' END,
+            set_aside_for =
+                CASE WHEN kept.cause = excluded.cause THEN kept.set_aside_for ELSE '' END
         """,
         run.pk,
         run.source,

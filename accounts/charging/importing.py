@@ -15,7 +15,7 @@ from accounts.subscribers.locks import LOCK_TIMEOUT
 from rating.records import UsageRow
 
 BATCH_SIZE = 10_000
-_LOCK_TIMEOUT = timedelta(minutes=2)
+IMPORT_TIMEOUT = timedelta(minutes=2)
 """Nobody is waiting on an import, so it can wait out the batches of several others."""
 
 Item = TypeVar("Item")
@@ -34,8 +34,12 @@ def import_rows(
 ) -> None:
     """Each batch commits by itself, so an import that is cut short is finished by repeating it."""
     for batch in in_batches(rows, batch_size):
-        import_batch(batch, run=run, now=clock(), timeout=_LOCK_TIMEOUT)
-    run.finished_at = clock()
+        import_batch(batch, run=run, now=clock())
+    finish_import(run=run, now=clock())
+
+
+def finish_import(*, run: Import, now: datetime) -> None:
+    run.finished_at = now
     run.save(update_fields=["finished_at"])
 
 
@@ -58,20 +62,17 @@ def in_batches(items: Iterable[Item], size: int = BATCH_SIZE) -> Iterator[list[I
 
 @transaction.atomic
 def import_batch(
-    rows: Sequence[UsageRow], *, run: Import, now: datetime, timeout: timedelta
+    rows: Sequence[UsageRow], *, run: Import, now: datetime, timeout: timedelta = IMPORT_TIMEOUT
 ) -> list[Result]:
-    records = [row.record for row in rows if row.record]
-    charged = iter(charge_records(records, now=now, timeout=timeout))
-    results = [
-        (row, next(charged) if row.record else Held(Cause.MALFORMED, row.problem)) for row in rows
-    ]
-    hold_rows([(row, each) for row, each in results if isinstance(each, Held)], run=run, now=now)
+    results = charge_rows(rows, now=now, timeout=timeout)
+    paired = list(zip(rows, results, strict=True))
+    hold_rows([(row, each) for row, each in paired if isinstance(each, Held)], run=run, now=now)
     resolve_records(
-        (row.record.id for row, each in results if row.record and not isinstance(each, Held)),
+        (row.record.id for row, each in paired if row.record and not isinstance(each, Held)),
         now=now,
     )
-    _count((result for _, result in results), run)
-    return [result for _, result in results]
+    _count(results, run)
+    return results
 
 
 @transaction.atomic
@@ -80,6 +81,14 @@ def import_at_once(rows: Sequence[UsageRow], *, source: str, now: datetime) -> l
     run = start_import(source=source, now=now)
     run.finished_at = now
     return import_batch(rows, run=run, now=now, timeout=LOCK_TIMEOUT)
+
+
+def charge_rows(
+    rows: Sequence[UsageRow], *, now: datetime, timeout: timedelta = IMPORT_TIMEOUT
+) -> list[Result]:
+    records = [row.record for row in rows if row.record]
+    charged = iter(charge_records(records, now=now, timeout=timeout))
+    return [next(charged) if row.record else Held(Cause.MALFORMED, row.problem) for row in rows]
 
 
 def _count(results: Iterable[Result], run: Import) -> None:

@@ -160,6 +160,9 @@ class HeldRecord(models.Model):
     reason = models.TextField()
     held_at = models.DateTimeField()
     resolved_at = models.DateTimeField(null=True, blank=True)
+    set_aside_by = models.TextField(blank=True, db_default="")
+    set_aside_for = models.TextField(blank=True, db_default="")
+    """The reason that was given for never charging it."""
 
     class Meta:
         indexes = [

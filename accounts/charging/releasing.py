@@ -1,5 +1,6 @@
 """What a person can do about held records: try them again, or set them aside."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import NamedTuple
 
@@ -30,7 +31,8 @@ def retry_held(*, records: QuerySet[HeldRecord], now: datetime) -> Retried:
     """Charge those that a new line or tariff now allows. The rest take their latest reason."""
     waiting = records.filter(resolved_at=None, cause__in=RETRYABLE).order_by("pk")
     if len(chosen := list(waiting[: MOST_RETRIED + 1])) > MOST_RETRIED:
-        raise Refused("too_many", _("There are too many to try here. Import the file again."))
+        message = _("There are too many to try here. The command grosz retry_held takes them all.")
+        raise Refused("too_many", message)
     results = charge_records([msgspec.convert(held.record, Record) for held in chosen], now=now)
     released, changed = [], []
     for held, result in zip(chosen, results, strict=True):
@@ -44,7 +46,22 @@ def retry_held(*, records: QuerySet[HeldRecord], now: datetime) -> Retried:
     return Retried(len(released), len(chosen) - len(released))
 
 
-def set_aside(*, record: HeldRecord, now: datetime) -> None:
-    """Stop holding a record without charging it. Its row is kept."""
-    if not unresolved().filter(pk=record.pk).update(resolved_at=now):
-        raise Refused("resolved", _("This record is no longer held."))
+def retry_all_held(*, records: QuerySet[HeldRecord], clock: Callable[[], datetime]) -> Retried:
+    """Any number of them, in batches that commit one by one."""
+    waiting = records.filter(resolved_at=None, cause__in=RETRYABLE).order_by("pk")
+    released = still_held = after = 0
+    while ids := list(waiting.filter(pk__gt=after).values_list("pk", flat=True)[:MOST_RETRIED]):
+        batch = retry_held(records=waiting.filter(pk__in=ids), now=clock())
+        released, still_held = released + batch.released, still_held + batch.still_held
+        after = ids[-1]
+    return Retried(released, still_held)
+
+
+def set_aside(*, records: QuerySet[HeldRecord], reason: str, by: str, now: datetime) -> int:
+    """Stop holding records without charging them, and count them. Their rows are kept."""
+    if not reason.strip():
+        raise Refused("no_reason", _("Say why these records will never be charged."))
+    held = records.filter(resolved_at=None)
+    if not (count := held.update(resolved_at=now, set_aside_by=by, set_aside_for=reason.strip())):
+        raise Refused("resolved", _("None of these records is still held."))
+    return count

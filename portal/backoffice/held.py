@@ -1,9 +1,11 @@
 """Records that could not be charged."""
 
 from datetime import datetime
+from typing import Any
 
 from django import forms
 from django.db.models import Count, Max, Min, Q, QuerySet
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.charging.holding import unresolved
@@ -76,7 +78,11 @@ class HeldRecords(Screen):
 @panel(HeldRecord)
 def as_it_arrived(held: HeldRecord, now: datetime) -> list[Panel]:
     row = Panel(_("The row as it arrived"), facts=list(held.fields.items()))
-    return [Panel(_("Reason"), text=held.reason), row]
+    panels = [Panel(_("Reason"), text=held.reason), row]
+    if held.set_aside_for:
+        facts = [(_("Made by"), held.set_aside_by), (_("Reason"), held.set_aside_for)]
+        panels.insert(0, Panel(_("Set aside, not charged"), facts=facts))
+    return panels
 
 
 @action(HeldRecord)
@@ -99,19 +105,37 @@ class Retry(Action[HeldRecord]):
 class SetAside(Action[HeldRecord]):
     name = "held_record.set_aside"
     title = _("Set aside without charging")
-    intro = _("The row is kept, and your reason goes into the staff log.")
+    intro = _("The rows are kept with your reason, and are never charged.")
     icon = "archive"
     roles = SUPERVISORS
 
     reason = forms.CharField(label=_("Reason"), max_length=200)
+    alike = forms.BooleanField(
+        label=_("Also every other record that is held for exactly this reason"), required=False
+    )
+
+    def panels(self) -> list[Panel]:
+        facts = [(_("Records"), self._alike().count())]
+        return [Panel(_("Held for this reason"), text=self.target.reason, facts=facts)]
+
+    def _alike(self) -> QuerySet[HeldRecord]:
+        return unresolved().filter(cause=self.target.cause, reason=self.target.reason)
 
     @classmethod
     def offered(cls, target: HeldRecord, now: datetime) -> bool:
         return target.resolved_at is None
 
     def perform(self) -> str:
-        set_aside(record=self.target, now=self.now)
-        return str(_("This record is no longer held."))
+        records = self._alike()
+        if not self.cleaned_data["alike"]:
+            records = records.filter(pk=self.target.pk)
+        return set_aside_by(self, records)
+
+
+def set_aside_by(form: Action[Any], records: QuerySet[HeldRecord]) -> str:
+    reason, by = form.cleaned_data["reason"], form.user.username
+    count = set_aside(records=records, reason=reason, by=by, now=form.now)
+    return _("Records set aside: %(count)d.") % {"count": count}
 
 
 def retried_in_words(retried: Retried) -> str:
@@ -123,9 +147,8 @@ def held_by_cause(now: datetime) -> list[Tile | Panel]:
     grouped = unresolved().values("cause").order_by("cause")
     groups = list(grouped.annotate(count=Count("pk"), since=Min("held_at"), latest=Max("pk")))
     total = sum(group["count"] for group in groups)
-    tile = Tile(
-        _("Held records"), total, url=list_url(HeldRecord), tone="warn" if total else "plain"
-    )
+    url = reverse("admin:held_record.grouped")
+    tile = Tile(_("Held records"), total, url=url, tone="warn" if total else "plain")
     if not groups:
         return [tile]
     latest = HeldRecord.objects.in_bulk([group["latest"] for group in groups])

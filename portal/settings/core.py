@@ -24,6 +24,7 @@ SECRET_KEY_FALLBACKS = env.words("GROSZ_OLD_SECRET_KEYS")
 INSTALLED_APPS = [
     "portal",
     "portal.api",
+    "portal.intake",
     "portal.pages",
     "portal.signin",
     "portal.ussd",

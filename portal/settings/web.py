@@ -24,6 +24,7 @@ MIDDLEWARE = [
     "portal.api.middleware.serve_api",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "portal.backoffice.middleware.keep_staff_apart",
+    "portal.intake.middleware.UploadLimit",
     *pages.PAGE_MIDDLEWARE,
     "axes.middleware.AxesMiddleware",
 ]

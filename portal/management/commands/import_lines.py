@@ -7,12 +7,9 @@ from typing import Any
 from django.utils import timezone
 
 from accounts.charging.importing import in_batches
-from accounts.charging.opening import Opened, open_lines
-from accounts.postpaid.openings import member_reference
-from accounts.subscribers.openings import Opening
+from accounts.charging.opening import Opened
 from accounts.subscribers.refusals import Refused
 from portal.files import (
-    LineEntry,
     LineRow,
     Progress,
     UnreadableFile,
@@ -20,8 +17,8 @@ from portal.files import (
     read_lines,
     reader_options,
 )
+from portal.intake.lines import open_rows
 from portal.management.reports import SOME_LEFT, UNREADABLE, ReportingCommand, counted, printable
-from rating.home import start_of
 
 
 class Command(ReportingCommand):
@@ -51,35 +48,15 @@ class Command(ReportingCommand):
 
     def _open(self, rows: Iterable[LineRow], counts: Counter[Opened | None]) -> None:
         for batch in in_batches(rows):
-            openings = [_opening(row.entry) for row in batch if row.entry]
-            results = iter(open_lines(openings, now=timezone.now()))
-            for row in batch:
-                result = next(results) if row.entry else Refused("malformed", row.problem)
+            for row, result, warning in open_rows(batch, now=timezone.now()):
                 counts[result if isinstance(result, Opened) else None] += 1
                 if isinstance(result, Refused):
                     self.stderr.write(f"row {row.position}: {printable(result.message)}")
+                elif warning:
+                    self.stderr.write(f"row {row.position}: warning: {warning}")
 
     def _summarise(self, file: str, counts: Counter[Opened | None]) -> None:
         self.stdout.write(f"{file}: {counted(counts.total(), 'row')}")
         self.stdout.write(f"  opened: {counts[Opened.NOW]:,}")
         self.stdout.write(f"  already open: {counts[Opened.BEFORE]:,}")
         self.stdout.write(f"  refused: {counts[None]:,}")
-
-
-def _opening(entry: LineEntry) -> Opening:
-    return Opening(
-        number=entry.line,
-        tariff_id=entry.tariff,
-        opened_at=start_of(entry.opened) if entry.opened else None,
-        name=entry.name,
-        email=entry.email,
-        reference=member_reference(entry.subscriber or entry.holder, entry.line)
-        if entry.holder
-        else entry.subscriber,
-        balance=entry.balance,
-        valid_until=entry.valid_until,
-        plan_id=entry.plan,
-        contract_months=entry.contract_months,
-        holder=entry.holder,
-        billed_until=entry.billed_until,
-    )

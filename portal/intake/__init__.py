@@ -1,0 +1,1 @@
+"""Files that a worker imports: those that staff upload, and those in the watched folder."""

@@ -30,10 +30,10 @@ _SPENT = ""
 _TABLES = """
     CREATE TABLE charged (id PRIMARY KEY, fingerprint) WITHOUT ROWID;
     CREATE TABLE sums (line, name, value, PRIMARY KEY (line, name)) WITHOUT ROWID;
-    CREATE TABLE sessions (line, day, name, totals, PRIMARY KEY (line, day, name)) WITHOUT ROWID;
+    CREATE TABLE sessions (line, day, id, name, totals, PRIMARY KEY (line, day, id, name));
 """
 _ADD = "INSERT INTO sums VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = value + excluded.value"
-_SESSION = "SELECT totals FROM sessions WHERE line = ? AND day = ? AND name = ?"
+_SESSION = "SELECT name, totals FROM sessions WHERE line = ? AND day = ? AND id = ?"
 
 
 class Rehearsal:
@@ -90,9 +90,9 @@ class Rehearsal:
         for record in (each for each in records if each.session and each.line in lines):
             for day in session_days(record):
                 key = (record.line, str(day), record.session)
-                for (totals,) in self._scratch.execute(_SESSION, key):
+                for name, totals in self._scratch.execute(_SESSION, key):
                     session = msgspec.json.decode(totals, type=Session)
-                    yield (lines[record.line].id, day, record.session), session
+                    yield (lines[record.line].id, day, name), session
 
     def _remember(self, record: Record, charge: Charge) -> None:
         execute = self._scratch.execute
@@ -100,8 +100,8 @@ class Rehearsal:
         for name, added in ((_SPENT, charge.motes), *charge.counts.items()):
             execute(_ADD, (record.line, name, added))
         for (day, name), totals in charge.sessions.items():
-            session = (record.line, str(day), name, msgspec.json.encode(totals))
-            execute("INSERT OR REPLACE INTO sessions VALUES (?, ?, ?, ?)", session)
+            session = (record.line, str(day), record.session, name, msgspec.json.encode(totals))
+            execute("INSERT OR REPLACE INTO sessions VALUES (?, ?, ?, ?, ?)", session)
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """Takes whole files from the watched folder. The caller is the only worker with files."""
 
 import fcntl
-import os
 import signal
 import sys
 from collections.abc import Iterator

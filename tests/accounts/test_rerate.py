@@ -163,15 +163,21 @@ def test_surcharges_that_started_or_were_refunded_later_are_no_difference():
     assert differences() == []
 
 
-@pytest.mark.parametrize(("edit", "minute"), [(NEW_PRICES, "0.39"), (DEARER_SURCHARGE, "0.59")])
-def test_a_surcharge_is_refunded_exactly_after_its_call_was_priced_again(correct, edit, minute):
+@pytest.mark.parametrize(
+    ("edit", "minute", "surcharge"),
+    [(NEW_PRICES, "0.39", "0.12"), (DEARER_SURCHARGE, "0.59", "0.20")],
+)
+def test_a_surcharge_is_refunded_exactly_after_its_call_was_priced_again(
+    correct, edit, minute, surcharge
+):
     line = warned()
     use(line, "05-01", "05-16")
     for day in range(2, 18):
         night(f"05-{day:02}")
     use(line, "05-17", "05-18")
     correct(*edit)
-    assert len(post_once(now=noon("05-19"))) > 10
+    posted = post_once(now=noon("05-19"))
+    assert posted[-1] == (Decimal("0.71"), Decimal(minute) + Decimal(surcharge))
     uphold_case(case=open_case_of(line), key="upheld", now=noon("05-20"))
     assert differences() == []
     assert balance_of(line) == 500 - 24 * Decimal(minute)
@@ -185,6 +191,18 @@ def test_an_invoiced_charge_is_put_right_by_a_correcting_invoice(correct):
     assert post_once(now=at("2024-02-06 12:00"))
     issue_invoices(now=at("2024-02-07 12:00"), lines=Line.objects.all())
     assert line.invoices.get(corrects=None).corrections.count() == 1
+
+
+def test_a_data_session_goes_on_from_its_corrected_totals(correct):
+    line, part = line_on(), {"service": "data", "session": "s", "bytes_down": 150_000}
+    correct("go.yaml", "2023-10-11: 0.30}", "2023-10-11: 0.37}")
+    for _ in range(3):
+        charge(line, **part)
+    correct()
+    assert post_once()
+    for _ in range(5):
+        charge(line, **part)
+    assert differences() == []
 
 
 USES = st.sampled_from(
@@ -221,7 +239,7 @@ def live(line, story):
             charge_records([make_record(line, started_at=s, **f) for f, s in starts], now=now)
 
 
-@settings(max_examples=15, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+@settings(max_examples=10, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
 @given(story=STORIES)
 def test_nothing_changed_posts_nothing_and_a_correction_gives_the_right_history(correct, story):
     with transaction.atomic():

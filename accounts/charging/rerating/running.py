@@ -56,11 +56,5 @@ def _correct(line: Line, selection: Selection, now: datetime) -> Findings:
 
 def _store(walk: Walk, line: Line, now: datetime) -> None:
     post_entries([entry for each in walk.repricings for entry in each.postings(now=now)], now=now)
-    store_sessions(
-        {
-            (line.id, day, name): totals
-            for (day, name), totals in walk.totals.sessions.items()
-            if name not in walk.broken_sessions
-        }
-    )
+    store_sessions({(line.id, *key): totals for key, totals in walk.rebuilt_sessions()})
     store_prices(each.new.price for each in walk.repricings)

@@ -1,7 +1,7 @@
 """Goes through a locked line's entries in the order in which they were posted."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
 from django.db.models import BooleanField, ExpressionWrapper, Max, Min, Q
@@ -21,7 +21,7 @@ from accounts.ledger.models import Entry, Kind
 from accounts.ledger.posting import LARGEST_AMOUNT
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
-from rating.charges import Charge, Unrated
+from rating.charges import Charge, Session, SessionKey, Unrated
 from rating.engine import rate
 from rating.records import Record
 from rating.state import LineState
@@ -36,10 +36,16 @@ class Walk:
     def __init__(self, line: Line, selection: Selection) -> None:
         self.findings = Findings()
         self.repricings: list[Repricing] = []
-        self.totals = LineState()
-        self.broken_sessions: set[str] = set()
-        """Those with a part that has no price, whose totals therefore cannot be rebuilt."""
+        self._totals = LineState()
         self._line, self._selection = line, selection
+        self._session_ids: dict[SessionKey, str] = {}
+        self._broken_sessions: set[str] = set()
+
+    def rebuilt_sessions(self) -> Iterator[tuple[SessionKey, Session]]:
+        """Without those of which a part has no price."""
+        for key, totals in self._totals.sessions.items():
+            if self._session_ids[key] not in self._broken_sessions:
+                yield key, totals
 
     def run(self) -> None:
         """A chosen part of a data session needs the session's other parts priced as well."""
@@ -53,7 +59,7 @@ class Walk:
             return
         past = Past(self._line, span["first"], span["last"])
         corrections = self._corrections_since(span["since"])
-        self.totals.counters = self._counters_before(span["since"])
+        self._totals.counters = self._counters_before(span["since"])
         in_turn = entries.filter(pk__range=(span["since"], span["until"])).order_by("pk")
         flagged = in_turn.annotate(is_chosen=ExpressionWrapper(is_chosen, BooleanField()))
         for entry in flagged.select_related("usage__price").iterator(_ENTRIES_AT_ONCE):
@@ -74,13 +80,14 @@ class Walk:
         if self._selection.tariff_id not in ("", old.price.tariff):
             is_chosen = False
         self.findings.records += is_chosen
-        new = _price(record, old.price.tariff, past.state_for(entry, old, self.totals))
+        new = _price(record, old.price.tariff, past.state_for(entry, old, self._totals))
         if isinstance(new, str):
-            self.broken_sessions.add(record.session)
+            self._broken_sessions.add(record.session)
             if is_chosen:
                 self.findings.left.append(Left(record, Repricing(entry, later, old, old).paid, new))
             return old.counts
-        self.totals.sessions.update(new.sessions)
+        self._totals.sessions.update(new.sessions)
+        self._session_ids.update(dict.fromkeys(new.sessions, record.session))
         change = Repricing(entry, later, old, new)
         if not is_chosen or not change.changes_anything or _is_settled(change, past):
             return old.counts
@@ -95,7 +102,7 @@ class Walk:
 
     def _count(self, counts: Mapping[str, int]) -> None:
         for key, added in counts.items():
-            self.totals.counters[key] = self.totals.counters.get(key, 0) + added
+            self._totals.counters[key] = self._totals.counters.get(key, 0) + added
 
     def _corrections_since(self, since: int) -> dict[int, list[Entry]]:
         """By the entry at the start of each one's chain."""

@@ -42,7 +42,7 @@ class Rehearsal:
         scratch.executescript(_TABLES)
 
     def charge_rows(self, rows: Sequence[UsageRow], *, now: datetime) -> list[Result]:
-        repeats = [row.record and self._as_a_repeat(row.record) for row in rows]
+        repeats = [self._as_a_repeat(row.record) if row.record else None for row in rows]
         fresh = [row for row, repeat in zip(rows, repeats, strict=True) if repeat is None]
         records = [row.record for row in fresh if row.record]
         with transaction.atomic():

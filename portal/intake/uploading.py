@@ -61,7 +61,7 @@ def check_again(
     *, file: IncomingFile, options: Mapping[str, str], mapping: "File[bytes] | None"
 ) -> None:
     options = _with_mapping(file, options, mapping)
-    anew = {"dry_run": {}, "progress": {}, "run": None, "finished_at": None}
+    anew: dict[str, object] = {"dry_run": {}, "progress": {}, "run": None, "finished_at": None}
     _move(file, IDLE, stage=Stage.CHECKING, options=options, error="", stalls=0, **anew)
 
 

@@ -53,8 +53,8 @@ class ReaderOptions(forms.Form):
         required=False,
     )
 
-    def clean_mapping(self) -> "UploadedFile[bytes] | None":
-        mapping: UploadedFile[bytes] | None = self.cleaned_data["mapping"]
+    def clean_mapping(self) -> UploadedFile | None:
+        mapping: UploadedFile | None = self.cleaned_data["mapping"]
         if mapping and (mapping.size or 0) > limits.MAPPING_BYTES:
             raise forms.ValidationError(_("This is too large to be a mapping file."))
         return mapping

@@ -13,7 +13,7 @@ import msgspec
 from django.db import transaction
 
 from accounts.charging.batches import fingerprint_record
-from accounts.charging.importing import LOCK_TIMEOUT, charge_rows
+from accounts.charging.importing import IMPORT_TIMEOUT, charge_rows
 from accounts.charging.models import Cause
 from accounts.charging.results import Charged, Duplicate, Held, Result
 from accounts.charging.storing import store_sessions
@@ -46,7 +46,7 @@ class Rehearsal:
         fresh = [row for row, repeat in zip(rows, repeats, strict=True) if repeat is None]
         records = [row.record for row in fresh if row.record]
         with transaction.atomic():
-            lines = lock_numbers({record.line for record in records}, timeout=LOCK_TIMEOUT)
+            lines = lock_numbers({record.line for record in records}, timeout=IMPORT_TIMEOUT)
             append_entries(
                 [each for line in lines.values() for each in self._sums(line, now)], now=now
             )

@@ -111,3 +111,11 @@ def test_a_reference_that_belongs_to_somebody_else_is_refused():
     )
     assert refusal.reason == "other_subscriber"
     assert households() == [["1"]]
+
+
+def test_a_prepaid_balance_without_validity_opens_with_a_warning(db, command, write):
+    rows = ["600000001,go,5,", "600000002,go,5,2090-01-01", "600000003,go,,"]
+    status, _, errors = command("import_lines", write("line,tariff,balance,valid_until", *rows))
+    [warning] = errors.splitlines()
+    assert status == 0
+    assert warning.startswith("row 2: warning: 600000001 has a balance but no valid_until")

@@ -64,7 +64,8 @@ class Past:
         self.records = [replace(r, started_at=moved(r.started_at, self._shift)) for r, _ in used]
         self._paid = [paid for _, paid in used]
         self._in_group = is_in_group(line)
-        top_ups = line.entries.filter(kind=Kind.TOP_UP).order_by("-occurred_at")
+        top_ups = line.entries.filter(line.since_transfer("occurred_at"), kind=Kind.TOP_UP)
+        top_ups = top_ups.order_by("-occurred_at")
         self._top_ups = list(top_ups.values_list("gross", flat=True)[:_TOP_UPS_LOOKED_AT])
         self._repricers: dict[Tariff, Repricer] = {}
         self._unpriced: dict[Tariff, Decimal] = {}
@@ -76,6 +77,7 @@ class Past:
         running = purchases.running_packs(self._line, now=self._now)
         kept = [each for pack in running if pack.renews for each in self._all_along(pack.product)]
         had = self._line.packs.filter(
+            self._line.since_transfer("ends_at"),
             tariff_id=self._line.tariff_id,
             ends_at__gt=moved(self._starts_at, -self._shift),
             starts_at__lt=moved(self._ends_at, -self._shift),

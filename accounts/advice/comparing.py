@@ -14,7 +14,7 @@ from accounts.advice.history import first_day_of_use
 from accounts.advice.options import Option, option_of
 from accounts.agenda.catching_up import settle
 from accounts.fair_use.indicators import DAY, Window, window_before
-from accounts.ledger.models import TRANSFERS, Entry
+from accounts.ledger.models import TRANSFERS
 from accounts.postpaid.queries import members_of, standing_of
 from accounts.subscribers.models import Line
 from rating.catalogue import Tariff
@@ -95,7 +95,7 @@ def compare_offers(*, line: Line, now: datetime) -> Comparison | NotCompared:
         months,
         numbers=len(lines),
         records=sum(len(past.records) for past in pasts),
-        really_paid=shown(_spent(lines, window) / months),
+        really_paid=shown(sum((_spent(each, window) for each in lines), ZERO) / months),
         present=present,
         others=sorted(others, key=lambda each: (each.total, each.binds_months, len(each.packs))),
         bound_until=plan.term_last_date if plan and plan.binds_on(today) else None,
@@ -146,9 +146,9 @@ def _ready_date(since: date, today: date) -> date:
     return day
 
 
-def _spent(lines: Sequence[Line], window: Window) -> Decimal:
-    entries = Entry.objects.filter(
-        line__in=lines,
+def _spent(line: Line, window: Window) -> Decimal:
+    entries = line.entries.filter(
+        line.since_transfer("occurred_at"),
         occurred_at__gte=start_of(window.first),
         occurred_at__lt=start_of(window.last + DAY),
     ).exclude(kind__in=TRANSFERS)

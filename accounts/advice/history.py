@@ -35,7 +35,8 @@ class DailyUse(NamedTuple):
 
 
 def first_day_of_use(line: Line) -> date | None:
-    first = line.entries.filter(kind=Kind.USAGE).aggregate(at=Min("occurred_at"))["at"]
+    usage = line.entries.filter(line.since_transfer("occurred_at"), kind=Kind.USAGE)
+    first = usage.aggregate(at=Min("occurred_at"))["at"]
     return day_of(first) if first else None
 
 
@@ -69,6 +70,7 @@ def moved(moment: datetime, by: timedelta) -> datetime:
 
 def _usage_in(line: Line, window: Window) -> QuerySet[Usage]:
     return Usage.objects.filter(
+        line.since_transfer("entry__occurred_at"),
         entry__line=line,
         entry__occurred_at__gte=start_of(window.first),
         entry__occurred_at__lt=start_of(window.last + DAY),

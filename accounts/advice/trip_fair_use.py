@@ -17,7 +17,7 @@ from accounts.fair_use.indicators import (
     weigh,
     window_before,
 )
-from accounts.fair_use.policy import policy_on
+from accounts.fair_use.policy import first_day_of, policy_on
 from accounts.fair_use.warning import earliest_warnings
 from accounts.subscribers.models import Line
 from rating.home import day_of
@@ -39,15 +39,15 @@ def effect_on_fair_use(line: Line, trip: Trip, *, now: datetime) -> FairUseEffec
     areas = {day: _areas_on(line, trip, day) for day in days_between(today, trip.last)}
     if terms is None or not any("eu" in each for each in areas.values()):
         return None
-    window = window_before(today, months=terms.months)
-    past = load_use([line.pk], Window(window.first, today - DAY))[line.pk]
-    at_home = usual_day([day for day in past if day.seen] or past, "home")
+    since = max(window_before(today, months=terms.months).first, min(first_day_of(line), today))
+    *past, present = load_use([line.pk], Window(since, today))[line.pk]
+    at_home = usual_day([day for day in past if day.seen] or [present], "home")
     ahead = [
         _day_away(day, trip, each) if each else at_home._replace(date=day)
         for day, each in areas.items()
     ]
     earliest = max(earliest_warnings([line], today=today)[line] or today, trip.first + DAY)
-    while window_before(earliest, months=terms.months).first < day_of(line.opened_at):
+    while window_before(earliest, months=terms.months).first < first_day_of(line):
         earliest += DAY
     return FairUseEffect(
         stage_of(line),

@@ -122,3 +122,14 @@ def test_a_postpaid_line_has_the_chart_alone():
     words = text_of(visit(giga(), "spending"))
     assert "Wydatki według miesięcy" in words
     assert "niskim saldzie" not in words
+
+
+def test_a_new_subscriber_sees_nothing_of_the_former_ones_usage():
+    line = funded("9000")
+    use_daily(line, "2024-03-10", "2024-06-09", call(3, country="DE"))
+    line.transferred_at = at("2024-06-10 08:00")
+    line.save()
+    assert "Nie ma jeszcze czego porównać" in text_of(visit(line, "compare"))
+    spending, trip = visit(line, "spending").context, visit(line, "trip", **WEEK).context
+    assert (spending["chart"], spending["forecast"].pattern_days, trip["usual"]) == (None, 0, None)
+    assert trip["plan"].fair_use.on_return.eu_days < 30

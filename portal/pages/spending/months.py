@@ -70,7 +70,7 @@ class Chart:
 
 def chart_of(line: Line, *, last: date, today: date) -> Chart | None:
     """The months through that of `last`. None for a line that has never paid for anything."""
-    spending = line.entries.filter(SPENDING).exclude(gross=0)
+    spending = line.entries.filter(SPENDING, line.since_transfer("occurred_at")).exclude(gross=0)
     if (first_at := spending.aggregate(at=Min("occurred_at"))["at"]) is None:
         return None
     since = min(day_of(first_at), today)

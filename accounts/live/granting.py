@@ -18,6 +18,8 @@ from rating.records import Record
 
 DATA_GRANT_SECONDS = 600
 """How long a grant of data is good for, unless the network asks for another time."""
+LONGEST_GRANT_SECONDS = 6 * 3600
+"""So that a network which falls silent cannot keep money reserved for days."""
 GRACE = timedelta(minutes=2)
 """How long after a grant has run out the network may still report on it."""
 

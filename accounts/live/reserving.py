@@ -10,7 +10,7 @@ from accounts.agenda.catching_up import settle
 from accounts.charging.commitments import Commitments, load_commitments
 from accounts.charging.results import Held
 from accounts.charging.signalling import raise_signals
-from accounts.live.granting import Granted, extended, hold_offer, make_offer
+from accounts.live.granting import LONGEST_GRANT_SECONDS, Granted, extended, hold_offer, make_offer
 from accounts.live.matching import is_same_size
 from accounts.live.models import Reservation, State
 from accounts.live.opening import check_id_is_free, check_record, insert, settled_number
@@ -111,7 +111,8 @@ def _as_reported(reservation: Reservation, used: Units, now: datetime) -> Record
 
 
 def _checked(wanted: Units, record: Record) -> Units:
-    wanted = wanted if record.service == "data" else Units(wanted.seconds)
+    seconds = min(wanted.seconds, LONGEST_GRANT_SECONDS)
+    wanted = replace(wanted, seconds=seconds) if record.service == "data" else Units(seconds)
     if not size_asked(wanted.as_record(record)):
         raise Refused("bad_record", "Ask for some seconds of a call, or some bytes of data.")
     return wanted

@@ -1,6 +1,7 @@
 """What the OpenAPI document says about keys, idempotency and errors."""
 
 from collections.abc import Iterable
+from inspect import getdoc
 
 from portal.api import idempotency, limits
 from portal.api.models import Scope
@@ -36,6 +37,11 @@ _IDEMPOTENCY_KEY = {
     "description": "Yours to choose, new for each request and the same for each retry of it.",
     "schema": {"type": "string", "pattern": idempotency.PATTERN},
 }
+
+
+def describe_view(view: object, scope: Scope | None) -> str:
+    needs = f"Scope: `{scope.value}`." if scope else ""
+    return f"{getdoc(view) or ''}\n\n{needs}".strip()
 
 
 def describe_guard(

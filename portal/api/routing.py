@@ -9,7 +9,7 @@ from ninja import Router
 from ninja.decorators import decorate_view
 
 from portal.api.access import ApiRequest, count_public_request, identify
-from portal.api.describing import describe_guard
+from portal.api.describing import describe_guard, describe_view
 from portal.api.idempotency import answer_once
 from portal.api.models import Scope
 
@@ -56,6 +56,7 @@ class Endpoints:
                 response=replies,
                 operation_id=view.__name__,
                 summary=view.__name__.replace("_", " ").capitalize(),
+                description=describe_view(view, scope),
                 openapi_extra=describe_guard(scope, problems, is_write=method != "GET"),
             )
             return view

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 import pytest
 from django.db import transaction
-from hypothesis import Phase, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
@@ -67,7 +67,7 @@ def totals(line):
     return balance_of(line), sorted(line.counters.exclude(value=0).values_list("name", "value"))
 
 
-@settings(max_examples=40, phases=[Phase.generate])
+@settings(max_examples=settings.default.max_examples * 4 // 5)
 @given(
     tariff=st.sampled_from(["go", "mix", "t", "giga"]),
     has_pack=st.booleans(),
@@ -103,7 +103,7 @@ def test_live_charging_in_any_pieces_equals_the_import_of_the_same_usage(
         assert (totals(line), reserved_of(line)) == (totals(twin), 0)
 
 
-@settings(max_examples=25, phases=[Phase.generate])
+@settings(max_examples=settings.default.max_examples // 2)
 @given(
     tariff=st.sampled_from(["go", "mix", "heyah"]),
     has_pack=st.booleans(),

@@ -147,6 +147,11 @@ def test_a_session_stops_drawing_on_a_pack_that_has_ended():
     assert session.end(Units(91, bytes_down=MB)).charged == 0
 
 
+def test_a_grant_lasts_six_hours_at_most():
+    offer = Live(funded("10"), number="112", seconds=10**6).first.offer
+    assert offer == (None, Units(6 * 3600), False)
+
+
 def test_an_unanswered_call_is_released_and_leaves_no_entry():
     line = funded("10")
     assert Live(line).end(0).state == "released"

@@ -1,5 +1,6 @@
 from datetime import date, datetime
 from decimal import Decimal
+from typing import Literal
 
 from pydantic import BaseModel, Field
 
@@ -17,9 +18,12 @@ from portal.api.values import Amount, Input, Money, Number, PageSize, find_line,
 
 router = Endpoints("Complaints")
 
+Kind = Literal["billing", "fair_use"]
+"""Not `stored.Kind`: OpenAPI names an enum by its class, and the ledger has a `Kind`."""
+
 
 class NewComplaint(Input):
-    kind: stored.Kind
+    kind: Kind
     channel: stored.Channel = Field(description="How it reached you. It decides how we answer.")
     text: str = Field(min_length=1, max_length=10_000)
     entry: int | None = Field(None, description="The id of the disputed charge in the history.")
@@ -32,7 +36,7 @@ class NewComplaint(Input):
 
 class Complaint(BaseModel):
     reference: str
-    kind: stored.Kind
+    kind: Kind
     channel: stored.Channel
     text: str
     entry: int | None

@@ -43,7 +43,7 @@ class Batch(Input):
     records: list[Fields] = Field(min_length=1, description=f"At most {RECORDS_IN_A_BATCH}.")
 
 
-class Outcome(BaseModel):
+class RecordResult(BaseModel):
     id: str
     status: Literal["charged", "duplicate", "held"]
     charge: Money | None = None
@@ -51,18 +51,18 @@ class Outcome(BaseModel):
     reason: str | None = None
 
 
-class Outcomes(BaseModel):
-    results: list[Outcome] = Field(description="One for each record, in the order sent.")
+class BatchResults(BaseModel):
+    results: list[RecordResult] = Field(description="One for each record, in the order sent.")
 
 
-@router.write("/usage", Scope.SEND_USAGE, Outcomes)
-def send_usage(request: ApiRequest, body: Batch) -> Outcomes:
+@router.write("/usage", Scope.SEND_USAGE, BatchResults)
+def send_usage(request: ApiRequest, body: Batch) -> BatchResults:
     """Charge usage that has happened, as a file's import does. A bad record is held for staff."""
     if len(body.records) > RECORDS_IN_A_BATCH:
         raise Problem(413, "too_large", f"A batch has at most {RECORDS_IN_A_BATCH} records.")
     rows = [_row(position, fields) for position, fields in enumerate(body.records, start=1)]
     results = import_at_once(rows, source=f"API: {request.caller.name}", now=request.now)
-    return Outcomes(results=list(map(_outcome, rows, results)))
+    return BatchResults(results=list(map(_result, rows, results)))
 
 
 def _row(position: int, fields: Mapping[str, object]) -> UsageRow:
@@ -79,10 +79,10 @@ def _row(position: int, fields: Mapping[str, object]) -> UsageRow:
         return UsageRow(position, texts, None, str(error))
 
 
-def _outcome(row: UsageRow, result: Result) -> Outcome:
+def _result(row: UsageRow, result: Result) -> RecordResult:
     record_id = row.fields.get("id", "")
     if isinstance(result, Charged):
-        return Outcome(id=record_id, status="charged", charge=result.charge.gross)
+        return RecordResult(id=record_id, status="charged", charge=result.charge.gross)
     if isinstance(result, Held):
-        return Outcome(id=record_id, status="held", cause=result.cause, reason=result.reason)
-    return Outcome(id=record_id, status="duplicate")
+        return RecordResult(id=record_id, status="held", cause=result.cause, reason=result.reason)
+    return RecordResult(id=record_id, status="duplicate")

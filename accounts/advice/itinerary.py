@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from accounts.advice.history import DailyUse
 from accounts.fair_use.indicators import DAY
 from rating.home import HOME, HOME_TIME
+from rating.numbers import ANY_MOBILE
 from rating.prices import KB, KB_PER_MB
 from rating.records import Record
 
@@ -20,7 +21,6 @@ UseKind = Literal["calls_out", "calls_in", "sms", "data"]
 KINDS: tuple[UseKind, ...] = ("calls_out", "calls_in", "sms", "data")
 
 _NOON = time(12)
-_A_MOBILE = "500000000"
 """Any ordinary mobile number at home: they all cost the same."""
 
 
@@ -91,11 +91,11 @@ def _records(place: str, at: datetime, use: DailyUse) -> Iterator[Record]:
                 started_at=at,
                 service="voice",
                 direction=direction,
-                number=_A_MOBILE,
+                number=ANY_MOBILE,
                 country=place,
                 seconds=minutes * 60,
             )
     if use.sms:
-        yield Record(started_at=at, service="sms", number=_A_MOBILE, country=place, count=use.sms)
+        yield Record(started_at=at, service="sms", number=ANY_MOBILE, country=place, count=use.sms)
     if size := use.megabytes * KB_PER_MB * KB:
         yield Record(started_at=at, service="data", country=place, bytes_down=size)

@@ -130,6 +130,8 @@ def sound_requests(line):
         "/lines/{line}/complaints": {"kind": "billing", "channel": "phone", "text": "Why?"},
         "/lines/{line}/quote": call | {"seconds": 60},
         "/quote": call | {"seconds": 60, "tariff": "go"},
+        "/ussd": {"session": str(uuid4()), "line": line, "text": "*100#"},
+        "/sms": {"line": line, "to": "80818", "text": "DALEJ"},
         "/top-ups": {"line": line, "amount": "20", "transaction": str(uuid4())},
         "/reservations": data | {"id": str(uuid4()), "line": line},
         "/reservations/{id}/update": {"used": {"seconds": 1}, "wanted": {"seconds": 60}},

@@ -28,6 +28,7 @@ from portal.pages.history.receipts import receipt_of
 from rating.catalogue import SHIPPED, read_catalogue
 from tests.factories import NOW, at, charge, make_line, make_record
 from tests.fair_use.helpers import line_on, night, noon, use, warned
+from tests.live.helpers import Live
 
 pytestmark = pytest.mark.django_db
 
@@ -203,6 +204,18 @@ def test_a_data_session_goes_on_from_its_corrected_totals(correct):
     for _ in range(5):
         charge(line, **part)
     assert differences() == []
+
+
+def test_a_live_call_that_replaced_its_part_is_corrected_once(correct):
+    line = line_on()
+    call = Live(line)
+    call.update(60, 60)
+    call.end(120, after=3600)
+    assert line.entries.filter(kind=Kind.CORRECTION).exists()
+    assert differences() == []
+    correct(*NEW_PRICES)
+    assert post_once() == [(Decimal("1.18"), Decimal("0.78"))]
+    assert balance_of(line) == Decimal("499.22")
 
 
 USES = st.sampled_from(

@@ -136,11 +136,10 @@ def _price(record: Record, tariff_id: str, state: LineState) -> Charge | str:
 def _is_settled(change: Repricing, past: Past) -> bool:
     """An entry was withdrawn whole, or a euro rate that decided on a purchase has been mended."""
     entry = change.entry
-    if any(
-        each.kind == Kind.CORRECTION and not is_revision(each) and each.gross == -entry.gross
-        for each in change.corrections
-    ):
-        return True
+    for other in change.corrections:
+        is_by_others = other.kind == Kind.CORRECTION and not is_revision(other)
+        if is_by_others and (other.gross == -entry.gross or not change.paid):
+            return True
     waivers = (change.old.waiver, change.new.waiver)
     over_limit = any(waiver and waiver.reason == "payment_limit" for waiver in waivers)
     return over_limit and past.has_later_euro_rate(entry)

@@ -5,9 +5,16 @@ function isTooLarge(input) {
   return !input.reportValidity() && tooLarge;
 }
 
-document.addEventListener("change", ({ target }) => {
-  if (target.dataset.mostBytes) isTooLarge(target);
-});
+// Unfold's own listener would write the file's name into the form's first text field.
+document.addEventListener(
+  "change",
+  (event) => {
+    if (event.target.type !== "file") return;
+    event.stopPropagation();
+    if (event.target.dataset.mostBytes) isTooLarge(event.target);
+  },
+  { capture: true },
+);
 
 document.addEventListener("submit", (event) => {
   const input = event.target.querySelector("[data-most-bytes]");

@@ -29,6 +29,7 @@ def test_a_clerk_uploads_a_file_and_a_real_worker_checks_and_imports_it(
 
     choose(page, "x" * 2**21)
     assert "at most 1 MB" in page.locator("#id_file").evaluate("input => input.validationMessage")
+    expect(page.locator("#id_timezone")).to_have_value("")
 
     choose(page, text_of(HEADER, call("a"), call("b", "600000009"), call("c", seconds="-1")))
     expect(page.get_by_text("Nothing has been charged yet")).to_be_visible(timeout=_A_WORKERS_TURN)

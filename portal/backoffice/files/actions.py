@@ -31,9 +31,6 @@ class Upload(ReaderOptions, Action[None]):
     )
     file = forms.FileField(label=_("File to import"), max_length=255)
 
-    class Media:
-        js = ["backoffice/upload.js"]
-
     def prepare(self) -> None:
         forms_and_limit = gettext(
             "CSV, TSV, JSON Lines, XLSX or a switch's Master.csv, plain or gzipped, "

@@ -1,5 +1,6 @@
 """Putting a reservation's usage into the ledger. Its line is locked."""
 
+from collections import Counter
 from datetime import datetime
 
 import msgspec
@@ -11,13 +12,14 @@ from accounts.charging.batches import charge_batch
 from accounts.charging.commitments import drop_hold
 from accounts.charging.models import USAGE_KEY_PREFIX
 from accounts.charging.results import Charged, Duplicate, Held, Result
-from accounts.ledger.models import Entry, Kind
+from accounts.ledger.models import REPLACED_KEY_PREFIX, Entry, Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.live.models import EXPIRY, Reservation, State
 from accounts.live.units import Units
 from accounts.roaming.tallies import take_call_back
 from accounts.subscribers.locks import LockedLine
 from rating.engine.grants import size_asked
+from rating.money import ZERO
 from rating.records import Record
 
 _REPLACED = {"pl": "Zastąpione opłatą za całą rozmowę", "en": "Replaced by the whole call's charge"}
@@ -71,17 +73,22 @@ def _charge_the_rest(reservation: Reservation, whole: Record, now: datetime) -> 
 
 
 def _take_part_back(reservation: Reservation, now: datetime) -> None:
+    """With any correction of its price. A refund that staff have given stands."""
     entry = Entry.objects.get(key=USAGE_KEY_PREFIX + reservation.part_id(1))
+    entries = [entry, *entry.corrections.filter(kind=Kind.CORRECTION)]
+    counts: Counter[str] = Counter()
+    for each in entries:
+        counts.subtract(each.counts)
     posting = Posting(
         line_id=entry.line_id,
         kind=Kind.CORRECTION,
-        key=f"replaced:{entry.pk}",
+        key=f"{REPLACED_KEY_PREFIX}{entry.pk}",
         occurred_at=entry.occurred_at,
-        gross=-entry.gross,
-        net=-entry.net,
+        gross=-sum((each.gross for each in entries), ZERO),
+        net=-sum((each.net for each in entries), ZERO),
         vat_rate=entry.vat_rate,
         corrects_id=entry.pk,
-        counts={name: -value for name, value in entry.counts.items()},
+        counts=dict(counts),
         details={"label": _REPLACED},
     )
     post_entries([posting], now=now)

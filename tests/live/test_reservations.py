@@ -12,6 +12,8 @@ from accounts.charging.results import Charged, Duplicate
 from accounts.charging.state import load_state
 from accounts.charging.usage import charge_records
 from accounts.ledger.audit import find_differences
+from accounts.ledger.models import Kind
+from accounts.ledger.posting import Posting, post_entries
 from accounts.live.charging import charge_now
 from accounts.live.models import Reservation
 from accounts.live.reconciling import KEPT, forget_reservations
@@ -204,6 +206,24 @@ def test_an_end_after_the_expiry_charges_the_whole_call_once():
     call.update(60, 60)
     assert call.end(120, after=3600).state == "expired"
     assert isinstance(in_a_file(call, seconds=120), Duplicate)
+    assert money_of(line) == ("8.82", "0.00")
+
+
+def test_a_part_that_was_priced_again_is_taken_back_with_its_correction():
+    line = funded("10")
+    call = Live(line)
+    call.update(60, 60)
+    expire(call)
+    correction = Posting(
+        line_id=line.id,
+        kind=Kind.CORRECTION,
+        key="priced-again",
+        occurred_at=NOW,
+        gross=Decimal("0.10"),
+        corrects_id=line.entries.get(kind="usage").pk,
+    )
+    post_entries([correction], now=NOW)
+    in_a_file(call, seconds=120)
     assert money_of(line) == ("8.82", "0.00")
 
 

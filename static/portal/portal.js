@@ -60,6 +60,15 @@ document.addEventListener("click", ({ target }) => {
   if (switcher && !switcher.contains(target)) switcher.open = false;
 });
 
+// The demo phone's keys, each of which would otherwise be a request.
+document.addEventListener("click", (event) => {
+  const key = event.target.closest("[data-key]");
+  if (!key) return;
+  event.preventDefault();
+  const typed = key.form.elements.typed;
+  typed.value = key.value === "erase" ? typed.value.slice(0, -1) : typed.value + key.value;
+});
+
 document.addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
   toast.replaceChildren();

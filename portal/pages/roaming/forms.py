@@ -18,7 +18,7 @@ from rating.terms import RoamingDataCap
 
 
 @cache
-def _places(language: str) -> list[tuple[str, str]]:
+def places_abroad(language: str) -> list[tuple[str, str]]:
     """In alphabetical order. Decomposed, an accented letter sorts just after its plain one."""
     named = [(code, str(capfirst(place_name(code, language)))) for code in PLACES - {HOME}]
     return sorted(named, key=lambda one: normalize("NFD", one[1].lower().replace("ł", "l\u0337")))
@@ -26,7 +26,7 @@ def _places(language: str) -> list[tuple[str, str]]:
 
 def _place_choices() -> Iterator[tuple[str, str]]:
     yield "", str(_("Choose a country"))
-    yield from _places(formats.language())
+    yield from places_abroad(formats.language())
 
 
 class PlaceForm(forms.Form):

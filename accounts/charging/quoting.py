@@ -9,12 +9,12 @@ from msgspec.structs import replace
 
 from accounts.agenda.catching_up import settle
 from accounts.charging.authorising import standing_of
-from accounts.charging.state import load_states
+from accounts.charging.commitments import Commitments, load_commitments
 from accounts.subscribers.models import Line
 from rating.catalogue import Tariff
 from rating.charges import Charge, Unrated
 from rating.engine import rate
-from rating.engine.grants import Grant, Standing, grant, size_asked
+from rating.engine.grants import Grant, Standing, size_asked
 from rating.records import Record
 from rating.state import LineState
 
@@ -26,7 +26,7 @@ class Quote(Struct, frozen=True, kw_only=True):
     unblocked: Charge | Unrated
     """What all of it would cost with the line's blocks, limits and caps lifted."""
     grant: Grant
-    """Whether it would be let through, and how much of it."""
+    """Whether it would be let through, and how much of it, beside what is reserved."""
     state: LineState
     standing: Standing
     """With `state`, the line as the record would find it."""
@@ -49,23 +49,24 @@ def quote_in_turn(records: Sequence[Record], on: Line | Tariff, *, now: datetime
     if not records:
         return []
     if isinstance(on, Tariff):
-        return list(_in_turn(records, on, LineState(), Standing()))
-    return list(_in_turn(records, on.tariff, *_look_at(on, records, now)))
+        return list(_in_turn(records, Commitments(on, LineState(), ()), Standing()))
+    return list(_in_turn(records, *_look_at(on, records, now)))
 
 
 @transaction.atomic
-def _look_at(line: Line, records: Sequence[Record], now: datetime) -> tuple[LineState, Standing]:
+def _look_at(line: Line, records: Sequence[Record], now: datetime) -> tuple[Commitments, Standing]:
     """A fee or renewal that is overdue counts, as it would for a charge, and is then undone."""
     settle(line, now=now)
-    state = load_states([(line.id, record) for record in records])[line.id]
+    commitments = load_commitments(line, *records)
     standing = standing_of(line, now=now)
     transaction.set_rollback(True)
-    return state, standing
+    return commitments, standing
 
 
 def _in_turn(
-    records: Sequence[Record], tariff: Tariff, state: LineState, standing: Standing
+    records: Sequence[Record], commitments: Commitments, standing: Standing
 ) -> Iterator[Quote]:
+    tariff, state, held = commitments
     for record in records:
         outcome = unblocked = rate(record, tariff, state)
         if isinstance(outcome, Charge) and outcome.waiver is not None:
@@ -74,7 +75,7 @@ def _in_turn(
             record=record,
             outcome=outcome,
             unblocked=unblocked,
-            grant=grant(record, tariff, state, standing),
+            grant=Commitments(tariff, state, held).grant(record, standing),
             state=state,
             standing=standing,
         )

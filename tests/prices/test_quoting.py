@@ -12,12 +12,13 @@ from accounts.charging.quoting import quote, quote_in_turn
 from accounts.charging.results import Charged
 from accounts.charging.usage import charge_records
 from accounts.ledger.models import Entry
+from accounts.live.reserving import start_usage
 from accounts.notices.models import Notice
 from accounts.premium.controls import change_controls
 from accounts.subscribers.tariffs import catalogue
 from rating.charges import Unrated
 from rating.wording import explain
-from tests.factories import NOW, at, make_record
+from tests.factories import NOW, at, make_line, make_record
 from tests.packs.helpers import MONTHLY, buy, funded
 
 pytestmark = pytest.mark.django_db
@@ -113,3 +114,10 @@ def test_each_quote_in_turn_finds_the_balance_that_the_last_one_left():
         (None, True),
         ("no_funds", False),
     ]
+
+
+def test_money_that_a_call_has_reserved_is_not_offered_again():
+    line = make_line(balance="1.18", valid_until=NOW.date())
+    start_usage(make_record(line, seconds=120), now=NOW)
+    quoted = quote(make_record(line, "sms"), line, now=NOW)
+    assert (quoted.outcome.gross, quoted.grant.refused) == (Decimal("0.39"), "no_funds")

@@ -3,6 +3,7 @@
 from datetime import datetime
 from decimal import Decimal
 
+from django.conf import settings
 from django.utils.formats import date_format
 from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
@@ -113,7 +114,8 @@ class DataBlocked(Message, frozen=True):
     then: tuple[Cost, ...] = ()
 
     def text(self) -> str:
-        sentences = [self._cause(), _("Unblock it free of charge in the portal.")]
+        how = _("Unblock it free of charge with %(code)s or in the portal.")
+        sentences = [self._cause(), how % {"code": settings.GROSZ_UNBLOCKING_CODE}]
         if self.then:
             sentences.append(_("Going on: %(price)s.") % {"price": steps_in_words(self.then)})
         return " ".join(sentences)

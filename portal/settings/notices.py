@@ -3,6 +3,8 @@
 from urllib.parse import unquote, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
+from django.utils.functional import lazy
+from django.utils.module_loading import import_string
 
 from portal.settings import env
 from portal.sms.account import read_account
@@ -24,6 +26,8 @@ def _mail_server(url: str) -> tuple[str, str, int, str, str]:
 
 GROSZ_SMPP = read_account(env.text("GROSZ_SMPP_URL")) if env.text("GROSZ_SMPP_URL") else None
 GROSZ_USSD_CODES = env.text("GROSZ_USSD_CODES")
+# For notices, which lie beneath the portal and cannot import it.
+GROSZ_UNBLOCKING_CODE = lazy(lambda: import_string("portal.ussd.codes.unblocking_code")(), str)()
 
 _scheme, EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail_server(
     env.text("GROSZ_SMTP_URL", "smtp://")

@@ -5,12 +5,12 @@ from functools import cache
 from pathlib import Path
 from typing import Annotated, Literal
 
-import yaml
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from pydantic import Field, ValidationError, model_validator
 
 from rating.values import Model
+from rating.yamlfile import BadYaml, read_documents
 
 Opening = Literal["menu", "balance", "packs", "voucher", "roaming", "blocked_data", "premium"]
 Code = Annotated[str, Field(pattern=r"^[*#][0-9*#]{1,20}X?#$")]
@@ -62,9 +62,13 @@ def codes() -> Codes:
     return _read(Path(settings.GROSZ_USSD_CODES or _SHIPPED))
 
 
+def unblocking_code() -> str:
+    return codes().code_for("blocked_data")
+
+
 @cache
 def _read(path: Path) -> Codes:
     try:
-        return Codes.model_validate(yaml.safe_load(path.read_bytes()))
-    except (OSError, yaml.YAMLError, ValidationError) as error:
+        return Codes.model_validate(next(iter(read_documents(path)), None))
+    except (BadYaml, ValidationError) as error:
         raise ImproperlyConfigured(f"The USSD codes in {path} cannot be used: {error}") from error

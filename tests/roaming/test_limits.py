@@ -66,7 +66,8 @@ def test_opting_out_stops_limit_notices_but_never_the_notice_of_a_block(line):
     surf(line, "US", "03 11:00", 6000 * KB)
     assert texts(line, "eu_data_used") == texts(line, "roaming_cap_near") == []
     assert texts(line, "roaming_data_blocked") == [
-        "Data abroad is blocked at your cap of 289,84 zł. Unblock it free of charge in the portal. "
+        "Data abroad is blocked at your cap of 289,84 zł. "
+        "Unblock it free of charge with *100*818# or in the portal. "
         "Going on: 4,03 zł/100 kB."
     ]
 

@@ -1,0 +1,1 @@
+"""A copy of everything that we hold about one subscriber."""

@@ -1,0 +1,1 @@
+"""The subscriber rather than a line: contact, language, sign-ins and a copy of their data."""

@@ -1,0 +1,1 @@
+PERSONAL = {"profile", "sign_out_everywhere", "own_data"}

@@ -1,0 +1,118 @@
+import json
+from datetime import timedelta
+from io import BytesIO
+from zipfile import ZipFile
+
+import pytest
+from django.apps import apps
+from django.test import Client
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.complaints.models import Step
+from accounts.documents.uploads import check_upload
+from accounts.subscribers.models import Line
+from portal.own_data.contents import LEFT_OUT, SECTIONS
+from tests.complaints.helpers import complain, scan
+from tests.documents.samples import picture
+from tests.factories import NOW, charge, make_line
+from tests.pages.helpers import client_for, code_sent_to, post, text_of
+
+pytestmark = pytest.mark.django_db
+
+
+def copy_of(line):
+    reply = client_for(line).get(reverse("own_data"))
+    assert reply.streaming
+    archive = ZipFile(BytesIO(b"".join(reply.streaming_content)))
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_the_e_mail_and_the_language_are_saved_and_confirmed_in_the_new_language():
+    line = make_line()
+    given = {"email": " ola@example.com ", "language": "en"}
+    reply = client_for(line).post(reverse("profile"), given, follow=True)
+    line.subscriber.refresh_from_db()
+    assert (line.subscriber.email, line.subscriber.language) == ("ola@example.com", "en")
+    assert "Your profile is saved." in text_of(reply)
+
+
+@pytest.mark.parametrize("typed", ["ola@", "a@example.com\nBcc: b@example.com"])
+def test_a_wrong_e_mail_is_kept_in_the_form_and_changes_nothing(typed):
+    line = make_line(email="old@example.com", language="en")
+    reply = client_for(line).post(reverse("profile"), {"email": typed, "language": "pl"})
+    line.subscriber.refresh_from_db()
+    assert "Enter an e-mail address like" in text_of(reply)
+    assert f'value="{typed}"' in reply.content.decode()
+    assert (line.subscriber.email, line.subscriber.language) == ("old@example.com", "en")
+
+
+def test_signing_out_everywhere_ends_all_of_ones_own_sign_ins_and_no_others():
+    line = make_line(language="en")
+    here, stranger = client_for(line), client_for(make_line())
+    there = client_for(make_line(subscriber=line.subscriber))
+    assert "signed in on 2 devices" in text_of(here.get(reverse("profile")))
+    reply = here.post(reverse("sign_out_everywhere"), follow=True)
+    assert "on every device. Sign in" in text_of(reply)
+    replies = [client.get(reverse("profile")).status_code for client in (here, there, stranger)]
+    assert replies == [302, 302, 200]
+
+
+def test_every_model_is_in_the_copy_or_left_out_for_a_reason():
+    ours = [
+        each for each in apps.get_models() if each.__module__.startswith(("accounts", "portal"))
+    ]
+    decided = [section.model._meta.label for section in SECTIONS]
+    decided += [label for labels in LEFT_OUT.values() for label in labels]
+    assert sorted(decided) == sorted(model._meta.label for model in ours if not model._meta.proxy)
+
+
+def test_the_copy_holds_each_own_line_with_exact_amounts_and_the_files_sent():
+    line = make_line(balance="50", name="Ola Żak")
+    second = make_line(subscriber=line.subscriber)
+    usage = charge(line, number="501000111", seconds=61)
+    post(second, "-3")
+    ticket = picture()
+    complain(line, uploads=[check_upload(scan(content=ticket))])
+    files = copy_of(line)
+    assert json.loads(files["subscriber.json"])["name"] == "Ola Żak"
+    [call] = json.loads(files[f"{line.number}/usage.json"])
+    ledger = {row["id"]: row for row in json.loads(files[f"{line.number}/ledger.json"])}
+    assert (call["number"], call["seconds"]) == ("501000111", 61)
+    assert ledger[call["entry_id"]]["gross"] == str(usage.entry.gross)
+    assert b"-3.00" in files[f"{second.number}/ledger.json"]
+    assert b"only on holiday" in files[f"{line.number}/complaints.json"]
+    assert [data for name, data in files.items() if name.endswith("bilet.png")] == [ticket]
+
+
+def test_the_copy_has_nothing_of_other_people_or_staff_and_no_code():
+    holder = make_line(tariff="giga", plan_id="family-10")
+    member = make_line(tariff="giga", name="Somebody Else")
+    member.memberships.create(holder=holder, start_date="2024-01-01")
+    charge(member, number="501000222")
+    post(holder, "5", details={"label": "Goodwill", "by": "clerk-kowal"})
+    complain(holder).events.create(step=Step.NOTE, happened_at=NOW, text="Inner note")
+    Client().post(reverse("sign_in"), {"number": holder.number})
+    everything = b"".join(copy_of(holder).values()).decode()
+    assert "Goodwill" in everything
+    hidden = [member.number, "Somebody Else", "501000222", "clerk-kowal", "Inner note"]
+    hidden += ["sign_in_code", f" {code_sent_to(holder)}"]
+    assert [words for words in hidden if words in everything] == []
+
+
+def test_the_copy_has_nothing_of_a_previous_subscriber():
+    line = make_line(balance="50")
+    charge(line, number="501000333", country="DE")
+    complain(line, uploads=[check_upload(scan())])
+    Line.objects.update(transferred_at=NOW + timedelta(hours=1))
+    charge(line, number="501000444", started_at=NOW + timedelta(days=1))
+    files = copy_of(line)
+    everything = b"".join(files.values()).decode()
+    assert "501000444" in everything
+    assert [words for words in ("501000333", '"DE"', "2024-03-12T12") if words in everything] == []
+    assert [name for name in files if "complaint" in name] == []
+
+
+def test_a_sixth_copy_in_an_hour_is_refused():
+    client = client_for(make_line(opened_at=timezone.now()))
+    assert [client.get(reverse("own_data")).status_code for _ in range(6)] == [200] * 5 + [429]

@@ -12,7 +12,7 @@ from accounts.subscribers.openings import Opening
 from accounts.subscribers.refusals import Refused
 from portal.backoffice.team.demo import load_demo_staff
 from portal.demo.living import live_through
-from portal.demo.people import all_personas, demo_people
+from portal.demo.people import all_personas, demo_groups, demo_people
 from portal.demo.persona import DemoLine, Persona
 from rating.home import day_of, start_of
 from rating.numbers import spaced
@@ -79,9 +79,9 @@ def _forget_old_deliveries(now: datetime) -> None:
 
 
 def _sign_ins() -> list[str]:
-    people = demo_people()
-    width = max(len(person.name) for person in people)
-    return [
-        "Demo subscribers (made up, like their usage):",
-        *(f"  {spaced(each.number)}  {each.name:{width}}  {each.story}" for each in people),
-    ]
+    width = max(len(person.name) for person in demo_people())
+    lines = ["Demo subscribers (made up, like their usage):"]
+    for title, people in demo_groups().items():
+        lines.append(f"  {title}")
+        lines += [f"    {spaced(one.number)}  {one.name:{width}}  {one.story}" for one in people]
+    return lines

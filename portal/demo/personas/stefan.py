@@ -10,6 +10,7 @@ from accounts.statements.making import make_next
 from accounts.statements.models import Statement
 from accounts.statements.ordering import order_statement
 from accounts.subscribers.models import Line
+from portal.demo.paying import paying_on_time
 from portal.demo.persona import Act, DemoLine, Habits, Persona
 from rating.home import day_of
 
@@ -60,6 +61,7 @@ PERSONA = Persona(
             ),
             contacts=["600000811", "121002080", "600000812", "+442079460123"],
             acts=[
+                *paying_on_time(days=70),
                 Act(days_ago=20, at=time(23, 40), do=_lose_the_phone),
                 Act(days_ago=19, at=time(6, 30), do=_get_a_new_card),
                 Act(days_ago=12, at=time(18, 5), do=_set_up_calls),

@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from portal.demo.paying import paying_on_time
 from portal.demo.persona import DemoLine, Habits, Persona, Trip
 
 HABITS = Habits(calls=0.6, incoming_calls=0.3, call_seconds=140, data_sessions=0.3, session_kb=9000)
@@ -12,6 +13,7 @@ PERSONA = Persona(
             number="600000502",
             tariff_id="giga",
             days=143,
+            acts=paying_on_time(days=143),
             habits=HABITS,
             contacts=["600100253", "600100254"],
             trips=[
@@ -23,6 +25,7 @@ PERSONA = Persona(
             number="600000503",
             tariff_id="giga",
             days=110,
+            acts=paying_on_time(days=110),
             habits=Habits(),
             contacts=["600100253"],
             trips=[

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet, Subquery
 
 from accounts.postpaid.models import Membership, Subscription, not_ended_by, running_on
 from accounts.postpaid.months import first_of
@@ -42,8 +42,12 @@ def members_of(holder: Line, day: date) -> QuerySet[Membership]:
     return members.select_related("line__subscriber").order_by("start_date", "pk")
 
 
-def lines_held_by(subscriber: Subscriber, day: date) -> QuerySet[Line]:
+def lines_held_by(subscriber: Subscriber | Subquery, day: date) -> QuerySet[Line]:
     """A subscriber's own lines, and the members of the plans that those lines hold."""
-    members = Membership.objects.filter(running_on(day), holder__subscriber=subscriber)
-    ids = subscriber.lines.values("pk").union(members.values("line"), all=True)
+    members = Membership.objects.filter(running_on(day), Q(holder__subscriber=subscriber))
+    ids = (
+        Line.objects.filter(Q(subscriber=subscriber))
+        .values("pk")
+        .union(members.values("line"), all=True)
+    )
     return Line.objects.filter(pk__in=ids)

@@ -3,11 +3,18 @@
 from dataclasses import dataclass, replace
 
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from accounts.subscribers.models import Line
 from portal.pages.subjects import Link, all_links
 
 _FIRST_UNDER_MORE = 100
+_GROUPS = {
+    "account": _("Your account"),
+    "abroad": _("Abroad"),
+    "costs": _("Prices and spending"),
+    "number": _("Your number"),
+}
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,14 @@ class Item:
 class Navigation:
     tabs: list[Item]
     rest: list[Item]
+
+    @property
+    def groups(self) -> list[tuple[str, list[Item]]]:
+        return [
+            (str(title), items)
+            for group, title in _GROUPS.items()
+            if (items := [item for item in self.rest if item.link.group == group])
+        ]
 
     @property
     def rest_is_current(self) -> bool:

@@ -11,6 +11,7 @@ import pkgutil
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from enum import IntEnum
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from django.utils.functional import _StrOrPromise
 
 Slot = Literal["banner", "hero", "stat", "action", "main", "side"]
+Group = Literal["account", "costs", "abroad", "number"]
 
 
 @dataclass(frozen=True)
@@ -36,10 +38,23 @@ class Link:
     icon: str
     order: int
     """Below 100 it is a tab on a phone, from 100 it is under "More"."""
+    group: Group = "account"
+    """Its heading under "More" and in the side bar."""
     scope: Literal["line", "subscriber", "public"] = "line"
     """Whether the route takes the line's number, only needs a sign-in, or is open to all."""
     shows: Callable[[Line], bool] | None = None
     count: Callable[[Line], int] | None = None
+
+
+class Urgency(IntEnum):
+    """The `order` of an action on Home, which shows only the most urgent one."""
+
+    CANNOT_CALL = 10
+    OVERDUE = 20
+    DATA_BLOCKED = 30
+    DUE_SOON = 40
+    ABROAD = 50
+    ANY_DAY = 60
 
 
 @dataclass(frozen=True)

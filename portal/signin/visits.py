@@ -4,10 +4,14 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.conf import settings
+from django.db.models import Exists, OuterRef, Q, Subquery
 from django.http import HttpRequest
 from django.middleware.csrf import rotate_token
 from django.utils import timezone
 
+from accounts.agenda.catching_up import settle
+from accounts.agenda.models import Event
+from accounts.ledger.models import Hold
 from accounts.postpaid.queries import lines_held_by
 from accounts.subscribers.models import Line, Subscriber
 from portal.signin.models import Visit
@@ -32,10 +36,25 @@ def visitor_of(request: HttpRequest) -> Visitor | None:
     return visitor
 
 
-def lines_seen_by(subscriber: Subscriber) -> list[Line]:
-    """Their own first, and then the members of any plan that they hold."""
-    lines = lines_held_by(subscriber, day_of(timezone.now())).order_by("opened_at", "pk")
-    return sorted(lines, key=lambda line: line.subscriber_id != subscriber.pk)
+def lines_seen_by(subscriber: Subscriber | Subquery) -> list[Line]:
+    """Their own first, and then the members of any plan that they hold. It takes one query."""
+    events = Event.objects.filter(line=OuterRef("pk")).order_by("due_at")
+    lines = lines_held_by(subscriber, day_of(timezone.now())).select_related("subscriber")
+    lines = lines.alias(is_own=Q(subscriber=subscriber)).order_by("-is_own", "opened_at", "pk")
+    holds = Hold.objects.filter(line=OuterRef("pk"))
+    next_due_at = Subquery(events.values("due_at")[:1])
+    return list(lines.annotate(next_due_at=next_due_at, has_holds=Exists(holds)))
+
+
+def has_holds(line: Line) -> bool:
+    """Whether money is reserved on one of a visitor's lines. It takes no query."""
+    return bool(vars(line)["has_holds"])
+
+
+def bring_up_to_date(line: Line, now: datetime) -> None:
+    """Settles one of a visitor's lines, with no query when nothing is due."""
+    if (due_at := vars(line)["next_due_at"]) and due_at <= now:
+        settle(line, now=now)
 
 
 def turn_to(request: HttpRequest, visitor: Visitor, line: Line) -> None:
@@ -68,8 +87,7 @@ def _load_visitor(request: HttpRequest) -> Visitor | None:
     if not hasattr(request, "session") or _VISIT not in request.session:
         return None
     visits = Visit.objects.filter(pk=request.session[_VISIT], expires_at__gt=timezone.now())
-    visit = visits.select_related("subscriber").first()
-    if visit is None or not (lines := lines_seen_by(visit.subscriber)):
+    if not (lines := lines_seen_by(Subquery(visits.values("subscriber")))):
         return None
     last = next((line for line in lines if line.number == request.session.get(_LINE)), lines[0])
-    return Visitor(visit.subscriber, lines, last)
+    return Visitor(lines[0].subscriber, lines, last)

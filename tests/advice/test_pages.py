@@ -121,7 +121,7 @@ def test_the_level_is_set_refused_and_turned_off():
 def test_a_postpaid_line_has_the_chart_alone():
     words = text_of(visit(giga(), "spending"))
     assert "Wydatki według miesięcy" in words
-    assert "niskim saldzie" not in words
+    assert "niskim stanie konta" not in words
 
 
 def test_a_new_subscriber_sees_nothing_of_the_former_ones_usage():

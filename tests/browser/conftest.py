@@ -9,6 +9,19 @@ DESKTOP = {"width": 1280, "height": 800}
 _RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 
+def faults_of(page, viewport, scheme):
+    """What axe finds at this size and in this theme, and sideways scrolling there or at 320 px."""
+    page.set_viewport_size(viewport)
+    page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
+    found = Axe().run(page, options={"runOnly": _RULES, "resultTypes": ["violations"]})
+    faults = [found.generate_report()] if found.violations_count else []
+    for size in (viewport, PHONE):
+        page.set_viewport_size(size)
+        if page.evaluate("document.documentElement.scrollWidth") > size["width"]:
+            faults.append(f"scrolls sideways at {size['width']} px")
+    return faults
+
+
 @pytest.fixture
 def page(page):
     """A page that fails its test on a script error or a breach of the Content-Security-Policy."""
@@ -32,18 +45,24 @@ def sign_in(live_server):
     return open_home
 
 
+@pytest.fixture(params=[PHONE, DESKTOP], ids=["phone", "desktop"])
+def each_width(request, page):
+    """Runs a journey once on a phone and once on a desktop."""
+    page.set_viewport_size(request.param)
+
+
 @pytest.fixture
-def check_page(page):
-    """Runs axe on the page at phone width in the light and at desktop width in the dark."""
+def check_page(request, page):
+    """Runs axe on the page at phone width in the light and at desktop width in the dark.
+
+    A journey that is run at `each_width` is checked only at the width of that run.
+    """
 
     def check():
         size = page.viewport_size
         for viewport, scheme in ((PHONE, "light"), (DESKTOP, "dark")):
-            page.set_viewport_size(viewport)
-            page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
-            found = Axe().run(page, options={"runOnly": _RULES, "resultTypes": ["violations"]})
-            assert found.violations_count == 0, found.generate_report()
-            assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
+            if viewport == size or "each_width" not in request.fixturenames:
+                assert faults_of(page, viewport, scheme) == []
         page.set_viewport_size(size)
 
     return check

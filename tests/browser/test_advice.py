@@ -22,6 +22,7 @@ def line(transactional_db):
     return line
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_subscriber_plans_a_trip_with_a_ferry(page, live_server, line, sign_in, check_page):
     sign_in(page, line)
     page.goto(live_server.url + reverse("trip", args=[line.number]))

@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
@@ -10,6 +11,7 @@ from tests.documents.samples import pdf
 from tests.factories import charge, make_line
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_warned_subscriber_reads_the_evidence_and_sends_proof(page, sign_in, check_page):
     line, now = make_line(tariff="giga", language="en"), timezone.now()
     for days_ago, country in [(90, "US"), (80, "PL"), (70, "DE"), (1, "DE")]:

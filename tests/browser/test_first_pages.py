@@ -25,11 +25,11 @@ def line(transactional_db):
     return line
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_subscriber_signs_in_by_sms_code_and_opens_a_charge(
     page, live_server, line, settings, check_page
 ):
     settings.GROSZ_DEMO = True
-    page.set_viewport_size(PHONE)
     page.goto(live_server.url)
     page.get_by_label("Twój numer telefonu").fill("690 000")
     page.get_by_role("button", name="Wyślij mi kod").click()

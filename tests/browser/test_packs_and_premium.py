@@ -1,5 +1,6 @@
 from datetime import date
 
+import pytest
 from playwright.sync_api import expect
 
 from accounts.packs.catalogue_file import load_catalogue_file
@@ -8,9 +9,11 @@ from portal.demo.shopping import EXAMPLES
 from tests.factories import make_line
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_subscriber_buys_a_pack_and_cancels_its_renewal(page, sign_in, check_page):
     load_catalogue_file(EXAMPLES)
     sign_in(page, make_line(balance="50", valid_until=date(2100, 1, 1)))
+    page.get_by_role("link", name="Pakiety", exact=True).click()
     page.get_by_role("link", name="Kup pakiet").click()
     check_page()
     page.get_by_role("link", name="Wybierz : Internet na progi").click()

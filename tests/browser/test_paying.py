@@ -43,6 +43,7 @@ def test_a_passive_demo_subscriber_tops_up_buys_a_pack_and_blocks_premium_sms(
     assert status_of(line, now=timezone.now()).state == "active"
 
     page.locator("main .actions a").last.click()
+    page.get_by_role("link", name="Pakiety", exact=True).click()
     page.get_by_role("link", name="Kup pakiet").click()
     page.get_by_role("link", name="Wybierz : Internet na progi").click()
     page.get_by_role("button", name="Kupuję i płacę 3,00 zł").click()

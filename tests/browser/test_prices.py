@@ -28,7 +28,7 @@ def test_a_subscriber_pastes_a_text_and_sees_its_parts(page, live_server, sign_i
     page.get_by_role("link", name="SMS", exact=True).click()
     page.get_by_label("Treść SMS-a").fill("sekret żółwia " * 6)
     expect(page.get_by_role("heading", name="Twój tekst to 2 SMS-y")).to_be_visible()
-    expect(page.locator("#answer")).to_contain_text("Twoje saldo to 0,50 zł")
+    expect(page.locator("#answer")).to_contain_text("Masz na koncie 0,50 zł")
     assert not [address for address in (*addresses, page.url) if "sekret" in address]
     check_page()
 

@@ -13,11 +13,12 @@ def line(transactional_db):
     return line
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_traveller_unblocks_data_switches_it_off_and_looks_up_another_country(
     page, live_server, line, sign_in, check_page
 ):
     sign_in(page, line)
-    page.get_by_role("link", name="Sprawdź cenę i odblokuj").click()
+    page.get_by_role("link", name="Odblokuj internet za granicą").click()
     check_page()
     page.get_by_role("button", name="Odblokuj internet").click()
     expect(page.get_by_text("Blokada została zdjęta.")).to_be_visible()

@@ -1,9 +1,11 @@
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.factories import charge, make_line
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_subscriber_blocks_a_lost_phone_and_downloads_a_bill(
     page, sign_in, check_page, live_server
 ):

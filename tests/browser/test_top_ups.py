@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
@@ -9,6 +10,7 @@ from tests.factories import make_line
 from tests.prepaid.helpers import vouchers
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_passive_subscriber_uses_a_voucher_and_the_timeline_moves(
     page, sign_in, check_page, monkeypatch
 ):

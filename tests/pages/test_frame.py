@@ -1,4 +1,3 @@
-import gzip
 import re
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
@@ -6,12 +5,11 @@ from pathlib import Path
 
 import pytest
 from django.conf import settings
-from django.contrib.staticfiles import finders
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.template import Context, Template
 from django.test import Client
 from django.urls import path, reverse
-from django.utils import timezone, translation
+from django.utils import translation
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,7 +18,7 @@ from portal.pages.fields import AmountField
 from portal.pages.subjects import Link, Panel
 from portal.signin.throttle import Throttled
 from portal.urls import urlpatterns as real_patterns
-from tests.factories import charge, make_line
+from tests.factories import make_line
 from tests.pages.helpers import client_for, code_sent_to, text_of
 
 ERRORS = {403: PermissionDenied(), 429: Throttled(timedelta(minutes=2)), 500: RuntimeError()}
@@ -84,22 +82,6 @@ def test_no_page_s_template_has_inline_script_or_style():
     templates = Path(settings.TEMPLATES[0]["DIRS"][0]).rglob("*.html")
     pages = [each for each in templates if not {"admin", "backoffice", "email"} & set(each.parts)]
     assert [each.name for each in pages if inline.search(each.read_text())] == []
-
-
-def test_a_first_visit_is_under_100_kb_and_a_later_page_under_15(db):
-    line = make_line()
-    for count in range(31):
-        started_at = timezone.now() - timedelta(hours=count * 20)
-        number = str(501_000_000 + count * 31_337)
-        usage = charge(line, service="voice", started_at=started_at, number=number, seconds=count)
-    urls = [reverse(name, args=[line.number]) for name in ("home", "history")]
-    urls.append(reverse("entry", args=[line.number, usage.pk]))
-    pages = [client_for(line).get(url, HTTP_ACCEPT_ENCODING="gzip").content for url in urls]
-    assets = re.findall(r'"/static/([^"]+)"', gzip.decompress(pages[0]).decode())
-    asset_bytes = sum(len(gzip.compress(Path(finders.find(name)).read_bytes())) for name in assets)
-    assert len(assets) == 3
-    assert max(map(len, pages)) < 15_000
-    assert asset_bytes + 15_000 < 100_000
 
 
 def test_the_operator_s_name_colour_and_contacts_are_settings(client, settings):

@@ -173,14 +173,5 @@ def test_home_shows_the_balance_and_this_month_s_spending(line):
     post(line, "-3")
     text = text_of(get(line, "home"))
     assert "Your balance 42,00 zł" in text
-    assert "Spent this month 3,00 zł" in text
+    assert "3,00 zł spent so far this month" in text
     assert "Fees and refunds 3,00 zł" in text
-
-
-def test_home_of_a_postpaid_line_shows_what_is_owed(db):
-    line = make_line(tariff="giga")
-    post(line, "-49.99", Kind.PLAN_FEE)
-    post(line, "-10", at=NOON)
-    text = text_of(get(line, "home"))
-    assert "Do zapłaty, stan na dziś 59,99 zł" in text
-    assert "w miesiącu 49,99 zł Wcześniejsze opłaty minus wpłaty 10,00 zł" in text

@@ -51,7 +51,7 @@ def test_the_holder_sees_the_whole_account(holder, member, invoice):
     page = text_of(get(holder, "invoices", holder))
     assert f"{member} 0,29 zł Video calls" in page
     assert "For the next invoice 116,29 zł" in page
-    assert "To pay now: 197,30 zł" in text_of(get(holder, "home", holder))
+    assert "To pay now 197,30 zł" in text_of(get(holder, "home", holder))
     assert "Net 160,41 zł VAT 36,89 zł" in text_of(get(holder, "invoice", holder, invoice.pk))
     assert "9 GB left of 10 GB" in text_of(get(holder, "plan", holder))
     assert get(holder, "history", member).status_code == 200

@@ -28,7 +28,9 @@ def _has_policy(line: Line) -> bool:
     return policy_on(line.tariff, day_of(timezone.now())) is not None
 
 
-LINKS = [Link(_("Fair use"), "fair_use", icon="scales", order=125, shows=_has_policy)]
+LINKS = [
+    Link(_("Fair use"), "fair_use", icon="scales", order=125, group="abroad", shows=_has_policy)
+]
 
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:

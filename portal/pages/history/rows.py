@@ -76,7 +76,7 @@ def days_of(page: Page[Entry], entries: QuerySet[Entry]) -> list[Day]:
     if not page.rows:
         return []
     first, last = day_of(page.rows[-1].occurred_at), day_of(page.rows[0].occurred_at)
-    spent = spent_by_day(entries.filter(entries_between(first, last + timedelta(days=1))))
+    spent = _spent_by_day(entries.filter(entries_between(first, last + timedelta(days=1))))
     continued = page.after and day_of(page.after.moment)
     return [
         Day(day, spent.get(day, ZERO), list(map(row_of, on_day)), began_earlier=day == continued)
@@ -84,7 +84,7 @@ def days_of(page: Page[Entry], entries: QuerySet[Entry]) -> list[Day]:
     ]
 
 
-def spent_by_day(entries: QuerySet[Entry]) -> dict[date, Decimal]:
+def _spent_by_day(entries: QuerySet[Entry]) -> dict[date, Decimal]:
     days = entries.filter(SPENDING).values_list(TruncDate("occurred_at", tzinfo=HOME_TIME))
     return {day: -gross for day, gross in days.annotate(Sum("gross"))}
 

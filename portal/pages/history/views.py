@@ -12,6 +12,7 @@ from portal.pages.history.receipts import receipt_of
 from portal.pages.history.rows import days_of, entries_of
 from portal.pages.paging import page_of
 from portal.pages.subjects import gather_panels
+from portal.signin.visits import bring_up_to_date
 from rating.home import day_of
 from rating.money import ZERO
 
@@ -19,6 +20,7 @@ from rating.money import ZERO
 @require_safe
 def history(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
+    bring_up_to_date(line, now)
     filters = Filters(request.GET, today=day_of(now))
     entries = entries_of(line).filter(filters.entries())
     page = page_of(entries, by="occurred_at", after=request.GET.get("after", ""))

@@ -6,13 +6,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db.models import Sum
+from django.db.models.functions import TruncDate
 
 from accounts.subscribers.models import Line
 from portal.pages import formats
 from portal.pages.drawings import Bar
-from portal.pages.history.categories import SPENT_ON
+from portal.pages.history.categories import SPENDING, SPENT_ON
 from portal.pages.history.periods import Period, month_around
-from portal.pages.history.rows import spent_by_day
+from rating.home import HOME_TIME
 from rating.money import ZERO, shown
 
 _LABELLED_DAYS = (1, 5, 10, 15, 20, 25, 30)
@@ -35,11 +36,14 @@ class Spending:
 def spending_in_month(line: Line, today: date) -> Spending:
     month = month_around(today)
     entries = line.entries.filter(month.entries, line.since_transfer("occurred_at"))
-    by_day = spent_by_day(entries)
-    sums = entries.aggregate(
-        **{name: -Sum("gross", filter=of.entries, default=ZERO) for name, of in SPENT_ON.items()}
-    )
-    shares = [Share(name, str(of.label), shown(sums[name])) for name, of in SPENT_ON.items()]
+    sums = {name: -Sum("gross", filter=of.entries, default=ZERO) for name, of in SPENT_ON.items()}
+    dated = entries.filter(SPENDING).values(day=TruncDate("occurred_at", tzinfo=HOME_TIME))
+    rows = list(dated.annotate(spent=-Sum("gross"), **sums))
+    by_day = {row["day"]: row["spent"] for row in rows}
+    shares = [
+        Share(name, str(of.label), shown(sum((row[name] for row in rows), ZERO)))
+        for name, of in SPENT_ON.items()
+    ]
     days = (month.first + timedelta(days=past) for past in range((month.end - month.first).days))
     return Spending(
         month,

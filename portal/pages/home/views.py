@@ -3,15 +3,12 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from accounts.agenda.catching_up import settle
-from accounts.ledger.balances import balance_of
 from accounts.subscribers.models import Line
 from portal.pages.history.rows import entries_of, row_of
 from portal.pages.home.spending import spending_in_month
 from portal.pages.subjects import gather_panels
-from portal.signin.visits import visitor_of
+from portal.signin.visits import bring_up_to_date, visitor_of
 from rating.home import day_of
-from rating.money import shown
 
 _RECENT = 6
 
@@ -25,18 +22,15 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_safe
 def home(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
-    settle(line, now=now)
-    balance = shown(balance_of(line))
+    bring_up_to_date(line, now)
     recent = entries_of(line).exclude(gross=0).order_by("-occurred_at", "-pk")[:_RECENT]
-    spending = spending_in_month(line, day_of(now))
+    panels = gather_panels("home_panels", line, now)
     context = {
         "line": line,
         "today": day_of(now),
-        "balance": balance,
-        "owed": -balance,
-        "owed_besides": -balance - shown(spending.total),
-        "spending": spending,
+        "spending": spending_in_month(line, day_of(now)),
         "recent": [row_of(entry) for entry in recent],
-        "extra": gather_panels("home_panels", line, now),
+        "extra": panels,
+        "action": panels["action"][0] if "action" in panels else None,
     }
     return render(request, "home/home.html", context)

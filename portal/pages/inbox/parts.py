@@ -5,6 +5,6 @@ from portal.pages.subjects import Link
 
 LINKS = [
     Link(
-        _("Messages"), "inbox", icon="inbox", order=160, count=lambda line: count_unread(line=line)
+        _("Messages"), "inbox", icon="inbox", order=150, count=lambda line: count_unread(line=line)
     )
 ]

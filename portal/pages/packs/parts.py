@@ -18,8 +18,6 @@ LINKS = [Link(_("Packs"), "packs", icon="pack", order=40)]
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if cards := [card_of(holding) for holding in holdings_of(line, now=now)]:
         yield Panel("main", "packs/home_card.html", {"cards": cards}, order=20)
-    elif line.tariff.kind == "prepaid":
-        yield Panel("action", "packs/home_action.html", order=60)
 
 
 def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:

@@ -91,7 +91,7 @@ def buy(request: HttpRequest, line: Line) -> HttpResponse:
 
 @require_safe
 def bought(request: HttpRequest, line: Line, pack_id: int) -> HttpResponse:
-    pack = get_object_or_404(line.packs, pk=pack_id)
+    pack = get_object_or_404(line.packs, line.since_transfer("starts_at"), pk=pack_id)
     context = {
         "line": line,
         "pack": pack,

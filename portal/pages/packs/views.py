@@ -24,11 +24,11 @@ _ENDED_SHOWN = 5
 def packs(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
     settle(line, now=now)
-    ended = line.packs.filter(ends_at__lte=now).order_by("-ends_at")[:_ENDED_SHOWN]
+    ended = line.packs.filter(line.since_transfer("ends_at"), ends_at__lte=now).order_by("-ends_at")
     context: dict[str, object] = {
         "line": line,
         "cards": [card_of(holding) for holding in holdings_of(line, now=now)],
-        "ended": [(say(pack.product.name), pack) for pack in ended],
+        "ended": [(say(pack.product.name), pack) for pack in ended[:_ENDED_SHOWN]],
     }
     if block := block_of(line, now=now):
         paid_bands = [band for band in block.price.bands if band.fee.price]

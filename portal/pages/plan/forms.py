@@ -77,4 +77,4 @@ def _contract_choices(
 
 def _prices(plan: Plan) -> str:
     prices = sorted(plan.monthly.items(), reverse=True)
-    return " · ".join(f"{words.length(months)}: {formats.money(fee)}" for months, fee in prices)
+    return "\n".join(f"{words.length(months)}: {formats.money(fee)}" for months, fee in prices)

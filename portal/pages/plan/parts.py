@@ -18,7 +18,7 @@ def has_plans(line: Line) -> bool:
     return line.tariff.terms_at(timezone.now()).plans is not None
 
 
-LINKS = [Link(_("Your plan"), "plan", icon="sim", order=100, shows=has_plans)]
+LINKS = [Link(_("Your plan"), "plan", icon="calendar", order=100, group="number", shows=has_plans)]
 
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:

@@ -14,7 +14,16 @@ def _has_controls(line: Line) -> bool:
     return line.tariff.terms_at(timezone.now()).premium is not None
 
 
-LINKS = [Link(_("Premium services"), "premium", icon="star", order=110, shows=_has_controls)]
+LINKS = [
+    Link(
+        _("Premium services"),
+        "premium",
+        icon="star",
+        order=110,
+        group="number",
+        shows=_has_controls,
+    )
+]
 
 
 def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:

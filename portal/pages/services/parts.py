@@ -12,4 +12,13 @@ def _has_services(line: Line) -> bool:
     return bool(offered_settings(line, now=now) or offered_requests(line, now=now))
 
 
-LINKS = [Link(_("Services and SIM"), "services", icon="sim", order=115, shows=_has_services)]
+LINKS = [
+    Link(
+        _("Services and SIM"),
+        "services",
+        icon="sim",
+        order=115,
+        group="number",
+        shows=_has_services,
+    )
+]

@@ -10,4 +10,8 @@ def _has_statements(line: Line) -> bool:
     return bool(offered_statements(line, now=timezone.now()))
 
 
-LINKS = [Link(_("Statements"), "statements", icon="file", order=116, shows=_has_statements)]
+LINKS = [
+    Link(
+        _("Statements"), "statements", icon="file", order=116, group="number", shows=_has_statements
+    )
+]

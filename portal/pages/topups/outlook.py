@@ -18,6 +18,7 @@ from rating.home import day_of
 from rating.money import ZERO, shown
 
 _SOON_DAYS = 7
+_LOW_BALANCE = Decimal(5)
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,10 @@ class Outlook:
     @property
     def ends_soon(self) -> bool:
         return self.days_left <= _SOON_DAYS
+
+    @property
+    def runs_low(self) -> bool:
+        return self.balance < _LOW_BALANCE
 
     @property
     def expiry_date(self) -> date:

@@ -9,8 +9,8 @@ from accounts.prepaid.fees import FeeDetails
 from accounts.prepaid.topups import KEY_PREFIX, Source, top_up_of
 from accounts.subscribers.models import Line
 from portal.pages import formats
-from portal.pages.subjects import Link, Panel
-from portal.pages.topups.outlook import outlook_of
+from portal.pages.subjects import Link, Panel, Urgency
+from portal.pages.topups.outlook import Outlook, outlook_of
 from rating.wording.explanations import cites_in_words
 
 
@@ -20,16 +20,30 @@ def _is_prepaid(line: Line) -> bool:
 
 LINKS = [
     Link(_("Top up"), "top_up", icon="top-up", order=30, shows=_is_prepaid),
-    Link(_("Top up any number"), "public_top_up", icon="phone", order=180, scope="public"),
+    Link(
+        _("Top up any number"),
+        "public_top_up",
+        icon="phone",
+        order=180,
+        group="number",
+        scope="public",
+    ),
 ]
 
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if _is_prepaid(line):
-        context = {"outlook": outlook_of(line, now)}
+        context = {"outlook": (outlook := outlook_of(line, now))}
         yield Panel("banner", "topups/home_banner.html", context, order=10)
+        yield Panel("hero", "topups/home_figure.html", context, order=0)
         yield Panel("hero", "topups/validity.html", context, order=10)
-        yield Panel("action", "topups/home_action.html", context, order=10)
+        yield Panel("action", "topups/home_action.html", context, order=_urgency(outlook))
+
+
+def _urgency(outlook: Outlook) -> Urgency:
+    if outlook.status.state != "active" or outlook.debt:
+        return Urgency.CANNOT_CALL
+    return Urgency.DUE_SOON if outlook.ends_soon or outlook.runs_low else Urgency.ANY_DAY
 
 
 def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:

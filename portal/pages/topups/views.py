@@ -82,7 +82,8 @@ def voucher(request: HttpRequest, line: Line) -> HttpResponse:
 
 @require_safe
 def topped_up(request: HttpRequest, line: Line, entry_id: int) -> HttpResponse:
-    entry = get_object_or_404(line.entries, pk=entry_id, key__startswith=KEY_PREFIX)
+    entries = line.entries.filter(line.since_transfer("occurred_at"))
+    entry = get_object_or_404(entries, pk=entry_id, key__startswith=KEY_PREFIX)
     outlook = outlook_of(line, timezone.now())
     context = {"line": line, "top_up": top_up_of(entry), "outlook": outlook}
     return render(request, "topups/topped_up.html", context)

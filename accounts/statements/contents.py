@@ -16,7 +16,8 @@ from rating.home import HOME_TIME, end_of_month
 from rating.records import CALLS, MESSAGES, Record
 
 _ONLY_RECEIVED = Q(gross=0) & (Q(usage__direction="in") | Q(usage__service="attach"))
-_FOREIGN_NUMBER = Case(When(number__startswith="+", then="number"))
+_SAME_TITLE = [f"usage__{name}" for name in ("price", "service", "direction", "country", "tag")]
+_FOREIGN_NUMBER = Case(When(usage__number__startswith="+", then="usage__number"))
 """A title names the country called, which one price may cover many of."""
 
 
@@ -86,16 +87,16 @@ def _entries(statement: Statement) -> QuerySet[Entry]:
 
 def _usage_subtotals(entries: QuerySet[Entry], language: str) -> Iterator[Subtotal]:
     groups = list(
-        Usage.objects.filter(entry__in=entries)
-        .values("price", "service", "direction", "country", "tag", foreign=_FOREIGN_NUMBER)
+        entries.filter(usage__isnull=False)
+        .values(*_SAME_TITLE, foreign=_FOREIGN_NUMBER)
         .annotate(
             sample=Min("pk"),
             items=Count("pk"),
-            all_seconds=Sum("seconds"),
-            messages=Sum("count"),
-            size=Sum(F("bytes_up") + F("bytes_down")),
-            net=Sum("entry__net"),
-            gross=Sum("entry__gross"),
+            all_seconds=Sum("usage__seconds"),
+            messages=Sum("usage__count"),
+            size=Sum(F("usage__bytes_up") + F("usage__bytes_down")),
+            all_net=Sum("net"),
+            all_gross=Sum("gross"),
         )
     )
     samples = Usage.objects.select_related("entry__line", "price").in_bulk(
@@ -111,7 +112,7 @@ def _usage_subtotals(entries: QuerySet[Entry], language: str) -> Iterator[Subtot
             bytes_down=group["size"],
         )
         what = wording.title(sample.record, sample.charge.price, language)
-        yield Subtotal(what, group["items"], *_sizes(whole), -group["net"], -group["gross"])
+        yield Subtotal(what, group["items"], *_sizes(whole), -group["all_net"], -group["all_gross"])
 
 
 def _merged(old: Subtotal | None, new: Subtotal) -> Subtotal:

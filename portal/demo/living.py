@@ -9,6 +9,8 @@ from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from django.db import connection
+
 from accounts.charging.importing import import_rows, start_import
 from accounts.ledger.balances import balance_of
 from accounts.prepaid.topups import Source, top_up
@@ -22,6 +24,7 @@ from rating.records import UsageRow
 
 _AFTER_THE_NIGHTS_JOBS = time(6)
 _RUNNING_LOW = 5
+_STEPS_BETWEEN_COUNTS = 60
 
 Stop = tuple[datetime, Callable[[datetime], object]]
 
@@ -29,11 +32,19 @@ Stop = tuple[datetime, Callable[[datetime], object]]
 def live_through(lines: Mapping[Line, DemoLine], *, now: datetime) -> None:
     rows = deque(_usage_in_time_order(lines.values(), now))
     clock = min(line.opened_at for line in lines)
-    for moment, act in sorted(_stops(lines, now), key=itemgetter(0)):
+    for step, (moment, act) in enumerate(sorted(_stops(lines, now), key=itemgetter(0))):
         _import_before(moment, rows)
         simulate_jobs(after=clock, until=moment, lines=Line.objects.all())
         clock = moment
         act(moment)
+        if step % _STEPS_BETWEEN_COUNTS == 0:
+            _count_rows_for_the_planner()
+
+
+def _count_rows_for_the_planner() -> None:
+    """Autovacuum cannot see this transaction's rows, and would have the tables planned as empty."""
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE ledger_entry, charging_usage, roaming_day")
 
 
 def _usage_in_time_order(

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from django.urls import reverse
 from django.utils import timezone
@@ -8,7 +10,7 @@ from tests.factories import charge, make_line
 
 @pytest.fixture
 def line(transactional_db):
-    line = make_line(balance="500")
+    line = make_line(balance="500", valid_until=date(2100, 1, 1))
     charge(line, "data", country="US", bytes_down=2**25, started_at=timezone.now())
     return line
 

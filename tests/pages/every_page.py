@@ -4,6 +4,7 @@ from collections import ChainMap
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.core import signing
 from django.test import Client
 from django.utils import timezone
 
@@ -11,6 +12,7 @@ from accounts.packs.catalogue import on_sale_for
 from accounts.payments.starting import start_payment
 from accounts.subscribers.models import Line
 from portal.demo.people import all_personas
+from portal.pages.topups.public import _SALT
 from tests.factories import make_line
 from tests.pages.helpers import client_for
 from tests.pages.test_access import ROUTES, SUBJECTS, declared, subject_samples
@@ -53,6 +55,7 @@ _FROM_THE_DEMO = {
     ),
 }
 _QUERIES = {
+    "public_topped_up": lambda line: f"?proof={signing.dumps([line.number, 5, 1], salt=_SALT)}",
     "prices": lambda line: "?number=703512345",
     "pack_buy": lambda line: f"?pack={on_sale_for(line, now=timezone.now())[0].product.code}",
 }

@@ -30,7 +30,13 @@ _SETTINGS = {
     "log_checkpoints": "off",
     "max_wal_size": "2GB",
 }
-_DISPOSABLE = {"fsync": "off", "synchronous_commit": "off", "full_page_writes": "off"}
+_DISPOSABLE = {
+    "fsync": "off",
+    "synchronous_commit": "off",
+    "full_page_writes": "off",
+    # It would find the tables empty between tests, and have them planned so during the next one.
+    "autovacuum": "off",
+}
 
 
 class Postgres(Server):

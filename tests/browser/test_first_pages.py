@@ -65,7 +65,7 @@ def test_older_entries_join_their_day_and_filters_apply_in_place(page, line, sig
     expect(page.locator(".day-head", has_text="3,40")).to_have_count(1)
     expect(page.get_by_role("link", name="Pokaż starsze")).to_have_count(0)
 
-    page.get_by_label("Za granicą").check()
+    page.get_by_role("checkbox", name="Za granicą").check()
     expect(rows).to_have_count(1)
     expect(page).to_have_url(re.compile("abroad=on"))
     check_page()
@@ -81,7 +81,7 @@ def test_a_failed_request_and_an_expired_sign_in_say_so_and_keep_the_page(page, 
 
     page.context.set_offline(False)
     sign_out_everywhere(subscriber=line.subscriber)
-    page.get_by_label("Za granicą").check()
+    page.get_by_role("checkbox", name="Za granicą").check()
     expect(page.locator("#toast")).to_contain_text("Sesja wygasła")
     expect(page.get_by_label("Tylko płatne")).to_be_checked()
     expect(page.locator("#results .row")).to_have_count(30)

@@ -10,8 +10,9 @@ from accounts.postpaid.allowances import load_data_left
 from accounts.postpaid.fees import FeeDetails
 from accounts.subscribers.models import Line
 from portal.pages import formats
+from portal.pages.price_lists.book import source_of
 from portal.pages.subjects import Link, Panel
-from rating.wording.explanations import cites_in_words
+from rating.home import day_of
 
 
 def has_plans(line: Line) -> bool:
@@ -30,5 +31,8 @@ def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
 def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:
     if entry.kind == Kind.PLAN_FEE and "cite" in entry.details:
         fee = msgspec.convert(entry.details, FeeDetails)
-        context = {"fee": fee, "cite": cites_in_words((fee.cite,), formats.language())}
+        context = {
+            "fee": fee,
+            "sources": [source_of(fee.cite, entry.line.tariff_id, day_of(entry.occurred_at))],
+        }
         yield Panel("main", "plan/fee_receipt.html", context)

@@ -14,12 +14,12 @@ from accounts.premium.overview import overview_of
 from accounts.premium.words import KIND_NAMES, describe_changes
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
-from portal.pages import formats
 from portal.pages.fields import SwitchForm
 from portal.pages.paging import page_of
 from portal.pages.premium.forms import UnitLimitForm
+from portal.pages.price_lists.book import source_of
+from rating.home import day_of
 from rating.money import plain
-from rating.wording import cites_in_words
 
 _LOG_SIZE = 10
 
@@ -76,7 +76,7 @@ def _render(
         "unit_form": form or UnitLimitForm(initial={"unit_limit": typed}),
         "page": page,
         "log": [(each, describe_changes(each.changed, each.controls)) for each in page.rows],
-        "cite": edition
-        and cites_in_words((edition.cite("premium", overview.terms.cite),), formats.language()),
+        "sources": edition
+        and [source_of(edition.cite("premium", overview.terms.cite), line.tariff_id, day_of(now))],
     }
     return render(request, "premium/premium.html", context)

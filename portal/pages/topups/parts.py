@@ -8,10 +8,10 @@ from accounts.ledger.models import Entry, Kind
 from accounts.prepaid.fees import FeeDetails
 from accounts.prepaid.topups import KEY_PREFIX, Source, top_up_of
 from accounts.subscribers.models import Line
-from portal.pages import formats
+from portal.pages.price_lists.book import source_of
 from portal.pages.subjects import Link, Panel, Urgency
 from portal.pages.topups.outlook import Outlook, outlook_of
-from rating.wording.explanations import cites_in_words
+from rating.home import day_of
 
 
 def _is_prepaid(line: Line) -> bool:
@@ -56,6 +56,6 @@ def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:
         context = {
             "fee": fee,
             "is_partial": -entry.gross < fee.full_fee,
-            "cite": cites_in_words((fee.cite,), formats.language()),
+            "sources": [source_of(fee.cite, entry.line.tariff_id, day_of(entry.occurred_at))],
         }
         yield Panel("main", "topups/fee_receipt.html", context)

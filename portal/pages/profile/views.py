@@ -39,7 +39,7 @@ def profile(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @require_POST
 def sign_out_everywhere(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    response = redirect("sign_in")
+    response = redirect("start")
     choose_language(request, response, visitor.subscriber.language)
     visits.sign_out_everywhere(subscriber=visitor.subscriber)
     visits.sign_out(request)

@@ -3,6 +3,7 @@ from hypothesis import HealthCheck, settings
 pytest_plugins = [
     "tests.plugins.browser",
     "tests.plugins.database",
+    "tests.plugins.language",
     "tests.plugins.payu",
     "tests.plugins.processes",
     "tests.plugins.smsc",

@@ -20,7 +20,7 @@ def find_differences(openings: Sequence[Opening]) -> list[list[str]]:
     lines = Line.objects.numbered(opening.number for opening in openings)
     rows = lines.annotate(balance=Subquery(entry.values("gross"))).values(
         *("number", "tariff_id", "opened_at", "balance"),
-        *("subscriber__name", "subscriber__email", "subscriber__reference"),
+        *("subscriber__name", "subscriber__opening_email", "subscriber__reference"),
         *("validity__valid_until", "contract__plan_id", "contract__months"),
         *("contract__holder_number", "contract__billed_until_date"),
     )
@@ -32,7 +32,7 @@ def _differences(opening: Opening, line: Mapping[str, Any]) -> list[str]:
     given_and_stored = {
         "tariff": (opening.tariff_id, line["tariff_id"]),
         "name": (opening.name, line["subscriber__name"]),
-        "email": (opening.email, line["subscriber__email"]),
+        "email": (opening.email, line["subscriber__opening_email"]),
         "subscriber": (opening.reference, line["subscriber__reference"]),
         "balance": (opening.balance, line["balance"] or 0),
         "plan": (opening.plan_id, line["contract__plan_id"]),

@@ -24,10 +24,17 @@ class Subscriber(models.Model):
         _("language"), max_length=2, choices=Language, default=Language.POLISH
     )
     reference = models.CharField(_("customer reference"), max_length=200, blank=True)
+    opening_email = models.EmailField(blank=True, db_default="")
+    """As the operator gave it. Lines are joined by this, because subscribers can change `email`."""
 
     class Meta:
         indexes = [
-            models.Index(fields=["email"], condition=~models.Q(email=""), name="subscriber_email")
+            models.Index(fields=["email"], condition=~models.Q(email=""), name="subscriber_email"),
+            models.Index(
+                fields=["opening_email"],
+                condition=~models.Q(opening_email=""),
+                name="subscriber_opening_email",
+            ),
         ]
         constraints = [
             models.UniqueConstraint(

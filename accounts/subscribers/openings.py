@@ -101,20 +101,27 @@ class Newcomers:
         self._ids.update(zip(new, bulk.reserve_ids(Subscriber, len(new)), strict=True))
         bulk.copy_rows(
             Subscriber,
-            ("id", "name", "email", "language", "reference"),
+            ("id", "name", "email", "opening_email", "language", "reference"),
             (
-                (self._ids[identity], each.name, each.email, each.language, each.reference)
+                (
+                    self._ids[identity],
+                    each.name,
+                    each.email,
+                    each.email,
+                    each.language,
+                    each.reference,
+                )
                 for identity, each in new.items()
             ),
         )
 
 
 def _likely_subscribers(openings: Sequence[Opening]) -> Iterator[tuple[int, str, str, str]]:
-    subscribers = Subscriber.objects.values_list("pk", "reference", "name", "email")
+    subscribers = Subscriber.objects.values_list("pk", "reference", "name", "opening_email")
     by_reference = bulk.is_among("reference", {each.reference for each in openings})
-    by_email = bulk.is_among("email", {each.email for each in openings})
+    by_email = bulk.is_among("opening_email", {each.email for each in openings})
     yield from subscribers.filter(by_reference).exclude(reference="")
-    yield from subscribers.filter(by_email, reference="").exclude(email="")
+    yield from subscribers.filter(by_email, reference="").exclude(opening_email="")
 
 
 def _identity(opening: Opening) -> Identity:

@@ -116,3 +116,11 @@ def test_the_copy_has_nothing_of_a_previous_subscriber():
 def test_a_sixth_copy_in_an_hour_is_refused():
     client = client_for(make_line(opened_at=timezone.now()))
     assert [client.get(reverse("own_data")).status_code for _ in range(6)] == [200] * 5 + [429]
+
+
+def test_taking_a_namesakes_address_does_not_bring_their_later_lines():
+    theirs = make_line(name="Jan Nowak", email="jan@example.com")
+    mine = make_line(name="Jan Nowak", email="other@example.com")
+    client_for(mine).post(reverse("profile"), {"email": "jan@example.com", "language": "pl"})
+    assert make_line(name="Jan Nowak", email="jan@example.com").subscriber == theirs.subscriber
+    assert make_line(name="Jan Nowak", email="other@example.com").subscriber == mine.subscriber

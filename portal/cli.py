@@ -14,8 +14,9 @@ from portal.translations.compiling import UnreadableCatalogue
 
 # These use no model and no gettext, and start sooner for not loading the apps.
 NEED_NO_APPS = {"check_tariffs", "rate"}
-# `up` is here because it starts the database itself, after checking its arguments.
+# `benchmark` and `up` are here because they start a database themselves.
 NEED_NO_DATABASE = {
+    "benchmark",
     "check",
     "check_translations",
     "collectstatic",

@@ -1,0 +1,1 @@
+"""`grosz benchmark`: the product's speed beside baselines measured in the same run."""

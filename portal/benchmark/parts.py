@@ -1,0 +1,13 @@
+"""The parts of the benchmark, in the order in which they run."""
+
+from collections.abc import Callable, Iterator
+
+from portal.benchmark import importing, pricing
+from portal.benchmark.bench import Bench
+from portal.benchmark.figures import Figure
+
+PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
+    "import": importing.measure,
+    "rate": pricing.measure,
+}
+"""Each starts with an empty database."""

@@ -1,1 +1,1 @@
-"""PostgreSQL and Valkey from wheels, running for as long as some command uses them."""
+"""PostgreSQL and a broker of our own, running for as long as some command uses them."""

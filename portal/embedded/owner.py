@@ -1,7 +1,7 @@
 """The user that PostgreSQL runs as: ourselves, or `nobody` when we are root, whom it refuses.
 
-No folder above ours is ever loosened for `nobody`. Its process is put into the data folder before
-it gives up root, and then calls that folder /proc/self/cwd, a path that skips the parents.
+No folder above ours is ever loosened for `nobody`. Its process is handed the data folder already
+open, and calls it /proc/self/fd/N, a path that skips the parents.
 """
 
 import os
@@ -15,7 +15,7 @@ from typing import Self
 
 from portal.embedded.errors import CannotStart
 
-_WORKING_FOLDER = Path("/proc/self/cwd")
+_OPEN_FILES = Path("/proc/self/fd")
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Owner:
         if self.uid is None:
             return True
         try:
-            probe = self._popen([str(program), "--version"], Path("/"), (), subprocess.DEVNULL)
+            probe = self._popen([str(program), "--version"], (), subprocess.DEVNULL)
         except PermissionError:
             return False
         return probe.wait() == 0
@@ -76,22 +76,27 @@ class Owner:
         inherit: Sequence[int] = (),
         capture: bool = False,
     ) -> subprocess.Popen[bytes]:
-        seen_as = _WORKING_FOLDER if self.uid is not None and _WORKING_FOLDER.exists() else data
+        opened = os.open(data, os.O_RDONLY)
+        seen_as = data
+        if self.uid is not None and _OPEN_FILES.exists():
+            seen_as, inherit = _OPEN_FILES / str(opened), [*inherit, opened]
         command = [str(program), "-D", str(seen_as), *options]
         try:
-            return self._popen(command, data, inherit, subprocess.PIPE if capture else None)
+            return self._popen(command, inherit, subprocess.PIPE if capture else None)
         except OSError as error:
             raise CannotStart(
                 f"Cannot run {program}: {error.strerror}. "
                 "Run Grosz as an ordinary user, or set DATABASE_URL."
             ) from error
+        finally:
+            os.close(opened)
 
     def _popen(
-        self, command: list[str], folder: Path, inherit: Sequence[int], output: int | None
+        self, command: list[str], inherit: Sequence[int], output: int | None
     ) -> subprocess.Popen[bytes]:
         return subprocess.Popen(
             command,
-            cwd=folder,
+            cwd="/",  # PostgreSQL 15 leaves its working folder, and returns to it by name
             env={"LC_ALL": "C", "TZ": "UTC", "PATH": os.defpath},
             stdin=subprocess.DEVNULL,
             stdout=output,

@@ -1,6 +1,5 @@
 """A correcting invoice, for entries that change something already invoiced."""
 
-from collections.abc import Sequence
 from datetime import datetime
 
 import msgspec
@@ -19,14 +18,13 @@ from accounts.subscribers.models import Line
 
 
 @transaction.atomic
-def correct_invoice(
-    *, invoice_id: int, line_ids: Sequence[int], now: datetime, trial: bool = False
-) -> int:
-    """Put what waits on these lines on a correcting invoice, unless somebody has. Counts it."""
+def correct_invoice(*, invoice_id: int, now: datetime, trial: bool = False) -> int:
+    """Put what waits for an invoice on a correcting one, unless somebody has. Counts it."""
     original = Invoice.objects.select_related("line__subscriber").get(pk=invoice_id)
-    lines = Line.objects.filter(pk__in=[*line_ids, original.line_id])
+    billed = original.closings.values_list("line", flat=True)
+    lines = Line.objects.filter(pk__in=[*billed, original.line_id])
     lock_lines(lines.values_list("number", flat=True))
-    entry_ids = next((ids for pk, ids, _ in find_corrections(lines) if pk == invoice_id), None)
+    entry_ids = dict(find_corrections(lines)).get(invoice_id)
     if not entry_ids:
         return 0
     sums = sum_entries(entry_ids)

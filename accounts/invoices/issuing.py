@@ -24,15 +24,9 @@ _ACCOUNTS_AT_ONCE = 200
 def issue_invoices(*, now: datetime, lines: QuerySet[Line], trial: bool = False) -> int:
     """An account that fails is left as it was, and does not hold up the others."""
     run = _Run(now, trial)
-    this_month = first_of(day_of(now - WAIT_FOR_RECORDS))
-    month = date.min
-    while due := _earliest_open(lines, since=month, before=this_month):
-        month, numbers = due
-        for start in range(0, len(numbers), _ACCOUNTS_AT_ONCE):
-            run.close(numbers[start : start + _ACCOUNTS_AT_ONCE], month)
-        month = first_of_next_month(month)
-    for invoice_id, _, line_ids in find_corrections(lines):
-        run.correct(invoice_id, line_ids)
+    run.close_months(lines, before=first_of(day_of(now - WAIT_FOR_RECORDS)))
+    for invoice_id, _ in find_corrections(lines):
+        run.correct(invoice_id)
     if faults := run.faults:
         raise ExceptionGroup(f"{len(faults)} accounts failed, the first with {faults[0]!r}", faults)
     return run.issued
@@ -43,6 +37,18 @@ class _Run:
         self._now, self._trial = now, trial
         self.issued = 0
         self.faults: list[Exception] = []
+
+    def close_months(self, lines: QuerySet[Line], *, before: date) -> None:
+        """A member's earlier months go on their own bills first, whichever share those are in."""
+        month = date.min
+        while due := _earliest_open(lines, since=month, before=before):
+            month, numbers = due
+            for start in range(0, len(numbers), _ACCOUNTS_AT_ONCE):
+                some = numbers[start : start + _ACCOUNTS_AT_ONCE]
+                if related := _members_and_their_holders(some):
+                    self.close_months(Line.objects.filter(pk__in=related), before=month)
+                self.close(some, month)
+            month = first_of_next_month(month)
 
     def close(self, numbers: Sequence[str], month: date) -> None:
         try:
@@ -57,13 +63,24 @@ class _Run:
                 fault.add_note(f"Closing {month:%Y-%m} for {numbers[0]}")
                 self.faults.append(fault)
 
-    def correct(self, invoice_id: int, line_ids: Sequence[int]) -> None:
+    def correct(self, invoice_id: int) -> None:
         try:
-            self.issued += correct_invoice(
-                invoice_id=invoice_id, line_ids=line_ids, now=self._now, trial=self._trial
-            )
+            self.issued += correct_invoice(invoice_id=invoice_id, now=self._now, trial=self._trial)
         except Exception as fault:
             self.faults.append(fault)
+
+
+def _members_and_their_holders(numbers: Sequence[str]) -> set[int]:
+    """The ids of all who were ever on these lines' bills, and of others who have paid for them."""
+    members = Membership.objects.filter(holder__number__in=numbers).values("line")
+    rows = Membership.objects.filter(line__in=members).values_list(
+        "line", "holder", "holder__number"
+    )
+    return {
+        pk
+        for line_id, holder_id, number in rows
+        for pk in ((line_id,) if number in numbers else (line_id, holder_id))
+    }
 
 
 def _earliest_open(

@@ -70,9 +70,9 @@ _OF_A_MONTH = f"""
         AND (entry.corrects_id IS NULL OR {_CORRECTED_INVOICE} IS NULL)
 """
 _CORRECTIONS = f"""
-    SELECT invoice_id, array_agg(id ORDER BY id), array_agg(DISTINCT line_id)
+    SELECT invoice_id, array_agg(id ORDER BY id)
     FROM (
-        SELECT entry.id, entry.line_id, {_CORRECTED_INVOICE} AS invoice_id
+        SELECT entry.id, {_CORRECTED_INVOICE} AS invoice_id
         FROM ledger_entry AS entry JOIN postpaid_contract AS contract USING (line_id)
         WHERE entry.corrects_id IS NOT NULL AND entry.line_id IN ({{lines}}) AND {_STILL_OPEN}
     ) AS waiting
@@ -91,8 +91,8 @@ def sum_entries(entry_ids: Iterable[int]) -> list[Sum]:
     return _sums(f"WHERE entry.id = ANY({bulk.TEXTS}::bigint[])", bulk.as_json(list(entry_ids)))
 
 
-def find_corrections(lines: QuerySet[Line]) -> list[tuple[int, list[int], list[int]]]:
-    """Each invoice that needs correcting: its id, and those of the entries and of their lines."""
+def find_corrections(lines: QuerySet[Line]) -> list[tuple[int, list[int]]]:
+    """Each invoice that needs correcting: its id, and those of the entries."""
     try:
         sql, parameters = lines.order_by().values("pk").query.sql_with_params()
     except EmptyResultSet:

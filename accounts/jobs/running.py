@@ -16,7 +16,7 @@ def record_run(*, name: str, work: Callable[[], int], now: datetime) -> int:
     try:
         handled = work()
     except Exception as fault:
-        status.update(duration=_since(began), error=f"{type(fault).__name__}: {fault}")
+        status.update(duration=_since(began), error=describe_fault(fault))
         raise
     status.update(duration=_since(began), handled=handled, error="", succeeded_at=now)
     return handled
@@ -30,6 +30,10 @@ def overdue_jobs(*, periods: Mapping[str, timedelta], now: datetime) -> list[str
         for name, period in periods.items()
         if (succeeded_at := succeeded.get(name)) is None or now - succeeded_at > period + GRACE
     ]
+
+
+def describe_fault(fault: Exception) -> str:
+    return f"{type(fault).__name__}: {fault}"
 
 
 def _since(began: float) -> timedelta:

@@ -46,7 +46,7 @@ def _steps(scenario: Scenario, now: datetime) -> Iterator[Seen]:
             cause = f"the clock cannot go back from {max(clock, start).astimezone(HOME_TIME):%F %R}"
             raise BadScenarios([scenario.problem(cause, "steps", index)])
         for moment in moments:
-            simulate_jobs(after=clock, until=moment, lines=this_line)
+            simulate_jobs(after=clock, until=moment, lines=this_line, trial=True)
             clock = moment
             outcome = act(step, line, now=clock)
         yield {**outcome, **observer.look(now=clock)}

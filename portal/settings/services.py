@@ -32,6 +32,7 @@ GROSZ_EMBEDDED_BROKER = not env.text("CELERY_BROKER_URL")
 DATABASES = {"default": _database(env.text("DATABASE_URL", Home(GROSZ_HOME).database_url))}
 
 GROSZ_WORKERS = env.number("GROSZ_WORKERS", 2, least=1)
+GROSZ_LINES_PER_SHARE = env.number("GROSZ_LINES_PER_SHARE", 20_000, least=1)
 
 CELERY_BROKER_URL = env.text("CELERY_BROKER_URL", Home(GROSZ_HOME).broker_url)
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None

@@ -21,7 +21,10 @@ class SystemWork(Protocol):
 
 @dataclass(frozen=True)
 class LineJob:
-    """Touches only the given lines and nothing outside the database, so it can be replayed."""
+    """Touches only the given lines and nothing outside the database, so it can be replayed.
+
+    Workers split it between them by line.
+    """
 
     name: str
     work: LineWork
@@ -29,9 +32,11 @@ class LineJob:
     queue: str = "default"
     postpaid_only: bool = False
     """Spares a simulation of prepaid lines from running it."""
+    trial: LineWork | None = None
+    """Stands in for `work` in a simulation that will be rolled back."""
 
-    def run(self, now: datetime) -> int:
-        return self.work(now=now, lines=Line.objects.all())
+    def run(self, now: datetime, lines: QuerySet[Line] | None = None) -> int:
+        return self.work(now=now, lines=Line.objects.all() if lines is None else lines)
 
 
 @dataclass(frozen=True)

@@ -71,7 +71,7 @@ def test_a_replay_takes_no_number_and_keeps_no_live_invoice_waiting():
     giga()
     with transaction.atomic():
         replayed = Line.objects.filter(pk=giga().pk)
-        simulate_jobs(after=at("2024-03-31"), until=at("2024-04-02"), lines=replayed)
+        simulate_jobs(after=at("2024-03-31"), until=at("2024-04-02"), lines=replayed, trial=True)
         assert Invoice.objects.get().number.startswith("TEST")
         assert side_by_side(lambda: JOBS[0].run(at("2024-04-02"))) == [1]
         transaction.set_rollback(True)

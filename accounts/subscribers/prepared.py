@@ -1,0 +1,105 @@
+"""Queries that run on every request, where building and planning them costs more than the work.
+
+Their values are bound by PostgreSQL, so a web process prepares each one once for a connection.
+"""
+
+import inspect
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
+from functools import cache, wraps
+from typing import Any, ParamSpec, TypeVar
+
+import psycopg
+from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.models import Expression, Model, QuerySet
+
+Arguments = ParamSpec("Arguments")
+Instance = TypeVar("Instance", bound=Model)
+Rows = list[tuple[Any, ...]]
+
+_FIELDS: dict[type, "models.Field[Any, Any]"] = {
+    int: models.BigIntegerField(),
+    str: models.TextField(),
+    date: models.DateField(),
+    datetime: models.DateTimeField(),
+}
+
+
+def run(sql: str, parameters: Sequence[object]) -> Rows:
+    """One statement with `%s` for its parameters, and the rows that it gives, if any."""
+    return _run(psycopg.Cursor, sql, parameters)
+
+
+def compiled(build: Callable[Arguments, QuerySet[Any, Any]]) -> Callable[Arguments, Rows]:
+    """Turns a function that builds a `values_list` query into one that gives its rows.
+
+    The function is called only once, with stand-ins for its positional arguments, so it may put
+    them into the query but not look at them. They are annotated `int`, `str`, `date` or
+    `datetime`. Keyword-only arguments are passed as they are, and each choice makes its own query.
+    """
+    parameters = inspect.signature(build).parameters.values()
+    kinds = [each.annotation for each in parameters if each.kind is not each.KEYWORD_ONLY]
+    call: Callable[..., QuerySet[Any, Any]] = build
+
+    @cache
+    def query_for(**choices: Any) -> _Query:
+        used: list[int] = []
+        stand_ins = [_StandIn(place, kind, used) for place, kind in enumerate(kinds)]
+        return _Query(call(*stand_ins, **choices), used)
+
+    @wraps(build)
+    def rows(*values: Any, **choices: Any) -> Rows:
+        return query_for(**choices).rows(values)
+
+    return rows
+
+
+def columns_of(model: type[Model], through: str = "") -> list[str]:
+    """What `values_list` must be asked for, so that `instance_of` can make a whole object."""
+    return [through + field.attname for field in model._meta.concrete_fields]
+
+
+def instance_of(model: type[Instance], row: Sequence[object], start: int = 0) -> Instance:
+    """The object whose columns begin at this place in the row."""
+    end = start + len(model._meta.concrete_fields)
+    return model.from_db(DEFAULT_DB_ALIAS, (), row[start:end])
+
+
+class _StandIn(Expression):
+    """Numbered as it is compiled, because PostgreSQL refuses a parameter that is never used."""
+
+    def __init__(self, place: int, kind: type, used: list[int]) -> None:
+        super().__init__(_FIELDS[kind])
+        self.place, self.used = place, used
+
+    def as_sql(self, compiler: object, connection: Any) -> tuple[str, list[Any]]:
+        if self.place not in self.used:
+            self.used.append(self.place)
+        number = self.used.index(self.place) + 1
+        return f"${number}::{self.output_field.db_type(connection)}", []
+
+
+class _Query:
+    def __init__(self, queryset: QuerySet[Any, Any], used: list[int]) -> None:
+        self._compiler = compiler = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
+        self._sql = compiler.connection.ops.compose_sql(*compiler.as_sql())
+        self._converters = compiler.get_converters([column for column, *_ in compiler.select])
+        self._used = used
+
+    def rows(self, values: Sequence[object]) -> Rows:
+        rows = _run(psycopg.RawCursor, self._sql, [values[place] for place in self._used])
+        if not self._converters:
+            return rows
+        return list(map(tuple, self._compiler.apply_converters(rows, self._converters)))
+
+
+def _run(kind: type[psycopg.Cursor[Any]], sql: str, parameters: Sequence[object]) -> Rows:
+    """Through Django's wrapper, which logs the query and translates its errors."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    connection.close_if_health_check_failed()
+    connection.ensure_connection()
+    connection.validate_thread_sharing()
+    wrap = connection.make_debug_cursor if connection.queries_logged else connection.make_cursor
+    with connection.wrap_database_errors, kind(connection.connection) as cursor:
+        wrap(cursor).execute(sql, parameters)  # type: ignore[arg-type]
+        return cursor.fetchall() if cursor.rownumber is not None else []

@@ -56,6 +56,9 @@ def quote_statement(line: Line, *, kind: str, month: date, now: datetime) -> Quo
         rows = charges_from(line, starts_at).count()
     if not rows:
         raise Refused("empty_month", _("That month has no usage or fees to list."))
+    if charges_from(line, starts_at).filter(kind="usage", usage=None).exists():
+        message = _("We no longer keep the details of that month's usage, only the amounts.")
+        raise Refused("details_dropped", message)
     is_repeat = statements_of(line).filter(kind=kind, starts_at=starts_at).exists()
     return Quote(fee._replace(price=ZERO) if is_repeat else fee, is_repeat, starts_at, rows)
 

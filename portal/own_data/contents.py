@@ -141,5 +141,6 @@ LEFT_OUT = {
     "it is about no subscriber": [
         *("charging.StoredPrice", "charging.Import", "invoices.Series", "jobs.JobStatus"),
         *("packs.Listing", "premium.EuroRate", "prepaid.VoucherBatch", "jobs.Share"),
+        "retention.Sweep",
     ],
 }

@@ -7,5 +7,6 @@ from portal.settings.invoices import *
 from portal.settings.notices import *
 from portal.settings.pages import *
 from portal.settings.payments import *
+from portal.settings.retention import *
 from portal.settings.services import *
 from portal.settings.web import *

@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "portal.signin",
     "portal.ussd",
     "accounts.advice",
+    "accounts.retention",
     "accounts.complaints",
     "accounts.fair_use",
     "accounts.payments",

@@ -2,9 +2,10 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db.models import BooleanField, ExpressionWrapper, Max, Min, Q
+from django.db.models.functions import TruncDate
 
 from accounts.charging.models import Usage
 from accounts.charging.rerating.corrections import Repricing
@@ -23,11 +24,13 @@ from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
 from rating.charges import Charge, Session, SessionKey, Unrated
 from rating.engine import rate
+from rating.home import HOME_TIME, start_of
 from rating.records import Record
 from rating.state import LineState
 from rating.wording import explain, why_unrated
 
 _ENTRIES_AT_ONCE = 2_000
+_DAY = timedelta(days=1)
 
 
 class Walk:
@@ -52,6 +55,8 @@ class Walk:
         entries, is_chosen = self._line.entries.all(), self._selection.entries
         parts = Usage.objects.filter(entry__in=entries.filter(is_chosen)).exclude(session="")
         sessions = set(parts.values_list("session", flat=True).distinct())
+        incomplete = self._incomplete(sessions)
+        sessions -= incomplete
         span = entries.filter(is_chosen | Q(usage__session__in=sessions)).aggregate(
             since=Min("pk"), until=Max("pk"), first=Min("occurred_at"), last=Max("occurred_at")
         )
@@ -65,12 +70,28 @@ class Walk:
         for entry in flagged.select_related("usage__price").iterator(_ENTRIES_AT_ONCE):
             later = corrections.get(entry.pk, ())
             usage = getattr(entry, "usage", None)
-            if usage and (entry.is_chosen or usage.session in sessions):
+            is_whole = usage is not None and usage.session not in incomplete
+            if usage and is_whole and (entry.is_chosen or usage.session in sessions):
                 self._count(self._reprice(entry, later, past, is_chosen=entry.is_chosen))
             elif not is_revision(entry):
                 self.findings.without_details += entry.is_chosen
                 revision = latest_revision(later)
                 self._count(revised_counts(revision) if revision else entry.counts)
+
+    def _incomplete(self, sessions: set[str]) -> set[str]:
+        """Those with a part on or just after a day from which details have been dropped."""
+        if not sessions:
+            return set()
+        entries = self._line.entries.annotate(day=TruncDate("occurred_at", tzinfo=HOME_TIME))
+        since, until = self._selection.first_date - _DAY, self._selection.end_date
+        near = entries.filter(occurred_at__gte=start_of(since), occurred_at__lt=start_of(until))
+        days = set(
+            near.filter(kind=Kind.USAGE, usage=None).values_list("day", flat=True).distinct()
+        )
+        parts = near.filter(
+            day__in=days | {day + _DAY for day in days}, usage__session__in=sessions
+        )
+        return set(parts.values_list("usage__session", flat=True))
 
     def _reprice(
         self, entry: Entry, later: Sequence[Entry], past: Past, *, is_chosen: bool

@@ -1,3 +1,4 @@
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -7,6 +8,7 @@ from tests.documents.samples import pages_of, picture
 from tests.factories import at
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_warned_subscriber_complains_and_reads_that_a_clerk_has_upheld_it(
     page, sign_in, check_page, clerk, live_server, time_machine
 ):

@@ -16,6 +16,7 @@ from tests.payments.helpers import credits, fresh_line
 from tests.plugins.payu import post_to_notify_url
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_passive_demo_subscriber_tops_up_buys_a_pack_and_blocks_premium_sms(
     page, live_server, settings, monkeypatch, check_page
 ):

@@ -1,9 +1,11 @@
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.packs.helpers import funded
 
 
+@pytest.mark.usefixtures("each_width")
 def test_a_visitor_types_a_premium_number_and_follows_its_clause_to_the_row(
     page, live_server, check_page
 ):

@@ -12,12 +12,12 @@ from accounts.agenda.catching_up import settled
 from accounts.ledger.models import TRANSFERS
 from accounts.ledger.posting import Posting
 from accounts.notices.raising import Draft, raise_notices
-from accounts.prepaid.words import money
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from accounts.subscribers.tariffs import catalogue
 from rating.money import GROSZ, shown
+from rating.wording import money
 
 LOWEST, HIGHEST = Decimal(1), Decimal(500)
 _WORTH_SENDING = timedelta(days=1)

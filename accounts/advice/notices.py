@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.notices.kinds import Channel, Message
-from accounts.prepaid.words import money
+from rating.wording import money
 
 
 class LowBalance(Message, frozen=True):

@@ -3,7 +3,6 @@
 from datetime import datetime
 from decimal import Decimal
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from accounts.agenda.catching_up import settled
@@ -23,7 +22,7 @@ def check_adjustment(*, amount: Decimal, limit: Decimal = LARGEST_ADJUSTMENT) ->
         raise Refused("bad_amount", _("An adjustment is a whole number of grosze, and not zero."))
     if abs(amount) > (limit := min(limit, LARGEST_ADJUSTMENT)):
         message = _("The most that you may adjust at once is %(limit)s.")
-        raise Refused("over_limit", message % {"limit": _money(limit)})
+        raise Refused("over_limit", message % {"limit": money(limit)})
 
 
 def adjust_balance(
@@ -54,9 +53,5 @@ def adjust_balance(
         balance = balance_of(line)
         if posted.is_new and amount < 0 and line.tariff.kind == "prepaid" and shown(balance) < 0:
             message = _("The balance is %(balance)s, and an adjustment cannot take it below zero.")
-            raise Refused("no_funds", message % {"balance": _money(balance - amount)})
+            raise Refused("no_funds", message % {"balance": money(shown(balance - amount))})
     return Entry.objects.get(pk=posted.entry_id)
-
-
-def _money(amount: Decimal) -> str:
-    return money(shown(amount), "en" if (get_language() or "").startswith("en") else "pl")

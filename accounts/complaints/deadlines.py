@@ -1,6 +1,5 @@
 """Deadlines are calendar days. A weekend or a holiday does not move one."""
 
-from calendar import monthrange
 from datetime import date, timedelta
 from functools import cache
 from typing import NamedTuple
@@ -9,7 +8,7 @@ import holidays
 
 from accounts.complaints.models import Kind
 from accounts.subscribers.models import Line
-from rating.home import HOME, start_of
+from rating.home import HOME, add_months, start_of
 
 DAY = timedelta(days=1)
 
@@ -35,8 +34,7 @@ def time_allowed(line: Line, kind: str, received_date: date) -> Allowed:
 
 
 def last_day_to_dispute(charged_date: date) -> date:
-    year, month = charged_date.year + DISPUTE_MONTHS // 12, charged_date.month
-    return date(year, month, min(charged_date.day, monthrange(year, month)[1]))
+    return add_months(charged_date, DISPUTE_MONTHS)
 
 
 def last_working_day(through: date) -> date:

@@ -10,10 +10,11 @@ from accounts.complaints.deadlines import DISPUTE_MONTHS, last_day_to_dispute
 from accounts.complaints.models import OPEN, Complaint
 from accounts.ledger.models import TRANSFERS, Entry, Kind
 from accounts.ledger.posting import Posting, post_entries
-from accounts.prepaid.words import day, money
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 from rating.money import ZERO, shown
+from rating.wording import money
 
 
 def is_charge(entry: Entry) -> bool:
@@ -46,7 +47,7 @@ def check_dispute(*, entry: Entry, received_date: date) -> None:
         raise Refused("bad_date", _("The complaint cannot be older than the charge."))
     if received_date > (last_date := last_day_to_dispute(day_of(entry.occurred_at))):
         message = _("A charge can be disputed for %(months)s months. That time ended on %(day)s.")
-        raise Refused("too_old", message % {"months": DISPUTE_MONTHS, "day": day(last_date)})
+        raise Refused("too_old", message % {"months": DISPUTE_MONTHS, "day": say_day(last_date)})
     if earlier := Complaint.objects.filter(OPEN, entry=entry).first():
         message = _("This charge is already being disputed, in complaint %(reference)s.")
         raise Refused("disputed", message % {"reference": earlier.reference})

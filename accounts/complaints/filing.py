@@ -16,9 +16,9 @@ from accounts.complaints.notices import Received, tell
 from accounts.complaints.timeline import add_event, tidy
 from accounts.documents.uploads import Upload
 from accounts.ledger.models import Entry
-from accounts.prepaid.words import day
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 from rating.money import ZERO, shown
 
@@ -105,7 +105,7 @@ def _check_subscriber(line: Line, entry: Entry | None, received_date: date) -> N
             "The line passed to another subscriber on %(day)s. A complaint about the time before"
             " cannot be logged on it."
         )
-        raise Refused("transferred", message % {"day": day(day_of(since))})
+        raise Refused("transferred", message % {"day": say_day(day_of(since))})
 
 
 def _claim(line: Line, entry: Entry | None, asked: Decimal | None, received_date: date) -> Decimal:

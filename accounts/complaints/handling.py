@@ -11,8 +11,8 @@ from accounts.complaints.closing import close_complaint
 from accounts.complaints.models import Complaint, Outcome, Step
 from accounts.complaints.notices import Extended, tell
 from accounts.complaints.timeline import add_event, check_open, locked, tidy
-from accounts.prepaid.words import day
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 from rating.money import ZERO
 
@@ -24,7 +24,7 @@ def refusal_to_extend(complaint: Complaint, today: date) -> Refused | None:
         return Refused("not_extendable", _("The deadline of this complaint cannot be extended."))
     if today > complaint.first_due_date:
         message = _("The deadline could be extended only through %(day)s.")
-        return Refused("too_late", message % {"day": day(complaint.first_due_date)})
+        return Refused("too_late", message % {"day": say_day(complaint.first_due_date)})
     if complaint.is_extended:
         return Refused("too_late", _("The deadline has been extended once already."))
     return None

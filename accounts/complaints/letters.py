@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 from accounts.complaints import words
 from accounts.complaints.models import Attachment, Complaint, Step
 from accounts.documents.pdf import Document
-from accounts.prepaid.words import day
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 
 
 def write_confirmation(complaint: Complaint) -> bytes:
     with translation.override(complaint.language):
         letter = _begin(_("Confirmation of a complaint"), complaint, complaint.logged_at)
-        due = _("We will answer by %(day)s") % {"day": day(complaint.first_due_date)}
+        due = _("We will answer by %(day)s") % {"day": say_day(complaint.first_due_date)}
         letter.callout(due, _deadline_rule(complaint))
         files = Attachment.objects.filter(event__complaint=complaint, event__step=Step.RECEIVED)
         letter.facts(
@@ -51,7 +51,7 @@ def write_answer(complaint: Complaint) -> bytes:
 
 
 def _begin(title: str, complaint: Complaint, made_at: datetime) -> Document:
-    subtitle = f"{complaint.reference} · {day(day_of(made_at))}"
+    subtitle = f"{complaint.reference} · {say_day(day_of(made_at))}"
     letter = Document(title, made_at=made_at, subtitle=subtitle)
     addressee = (complaint.addressee, complaint.postal_address, complaint.email)
     sender = (
@@ -71,7 +71,7 @@ def _facts(complaint: Complaint) -> list[tuple[str, str]]:
     return [
         (_("Kind"), complaint.get_kind_display()),
         (_("Phone number"), str(complaint.line)),
-        (_("Day of receipt"), day(complaint.received_date)),
+        (_("Day of receipt"), say_day(complaint.received_date)),
         (_("How it was made"), complaint.get_channel_display()),
         (_("Disputed charge"), words.charge_in_words(entry) if entry else ""),
         (_("Amount claimed"), words.amount_in_words(claimed) if claimed else ""),
@@ -83,4 +83,4 @@ def _deadline_rule(complaint: Complaint) -> str:
         return _("If we have not answered by then, your complaint counts as upheld.")
     return _(
         "In a special case we may extend this once, to %(day)s. We will then tell you why."
-    ) % {"day": day(complaint.longest_due_date)}
+    ) % {"day": say_day(complaint.longest_due_date)}

@@ -9,7 +9,7 @@ from accounts.complaints import words
 from accounts.complaints.models import Complaint, Event
 from accounts.notices.kinds import Message
 from accounts.notices.raising import raise_notice
-from accounts.prepaid.words import day
+from accounts.subscribers.words import say_day
 
 
 def tell(
@@ -45,8 +45,8 @@ class Received(Message, frozen=True):
             "We received your complaint %(reference)s on %(received)s. We will answer by %(due)s."
         ) % {
             "reference": self.reference,
-            "received": day(self.received_date),
-            "due": day(self.due_date),
+            "received": say_day(self.received_date),
+            "due": say_day(self.due_date),
         }
 
     def body(self) -> str:
@@ -66,7 +66,7 @@ class Extended(Message, frozen=True):
     def text(self) -> str:
         return _(
             "We will answer complaint %(reference)s by %(due)s. Reason for the delay: %(reason)s"
-        ) % {"reference": self.reference, "due": day(self.due_date), "reason": self.reason}
+        ) % {"reference": self.reference, "due": say_day(self.due_date), "reason": self.reason}
 
 
 class Replied(Message, frozen=True):

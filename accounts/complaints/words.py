@@ -2,15 +2,14 @@
 
 from decimal import Decimal
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from accounts.complaints.models import Outcome
 from accounts.ledger.models import Entry
-from accounts.prepaid.words import day, money
+from accounts.subscribers.words import language, say_day
 from rating.home import day_of
 from rating.money import shown
-from rating.wording import describe
+from rating.wording import describe, money
 
 
 def verdict(outcome: str) -> str:
@@ -50,6 +49,5 @@ def further_steps(outcome: str, *, is_billing: bool) -> str:
 def charge_in_words(entry: Entry) -> str:
     what = entry.get_kind_display()
     if usage := getattr(entry, "usage", None):
-        is_english = (get_language() or "").startswith("en")
-        what = describe(usage.record, usage.charge.price, "en" if is_english else "pl")
-    return f"{what} · {day(day_of(entry.occurred_at))} · {amount_in_words(-entry.gross)}"
+        what = describe(usage.record, usage.charge.price, language())
+    return f"{what} · {say_day(day_of(entry.occurred_at))} · {amount_in_words(-entry.gross)}"

@@ -12,9 +12,9 @@ from accounts.packs.notices import Bought
 from accounts.packs.offers import Offer
 from accounts.packs.products import NotOnSale, Product, product_of
 from accounts.packs.selling import Sale, find_obstacles, start_packs
-from accounts.packs.words import when
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_moment
 
 
 def buy_pack(*, line: Line, offer: Offer | Product, key: str, now: datetime) -> Pack:
@@ -43,5 +43,5 @@ def obstacle_to(sale: Sale) -> Refused | None:
     unended = Pack.objects.filter(line=line, code=product.code, ends_at__gt=sale.at)
     if product.one_at_a_time and (held := unended.first()):
         words = _("You already have this pack, until %(end)s.")
-        return Refused("already_held", words % {"end": when(held.ends_at)})
+        return Refused("already_held", words % {"end": say_moment(held.ends_at)})
     return find_obstacles([sale])[0]

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.notices.kinds import Message
-from accounts.packs.words import say, when
+from accounts.subscribers.words import say, say_moment
 from rating.prices import Text
 from rating.wording import money
 
@@ -18,7 +18,7 @@ class PackMessage(Message, frozen=True):
     ends_at: datetime
 
     def fill(self, words: str, **more: str) -> str:
-        known = {"name": say(self.name), "fee": money(self.fee), "end": when(self.ends_at)}
+        known = {"name": say(self.name), "fee": money(self.fee), "end": say_moment(self.ends_at)}
         return words % (known | more)
 
 

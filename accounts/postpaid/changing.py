@@ -12,11 +12,12 @@ from accounts.notices.raising import raise_notice
 from accounts.postpaid import fees
 from accounts.postpaid.models import Subscription, not_ended_by, running_on
 from accounts.postpaid.months import last_day_of_term
-from accounts.postpaid.notices import PlanChanged, say_day
+from accounts.postpaid.notices import PlanChanged
 from accounts.postpaid.plans import check_plan, plans_on_offer
 from accounts.postpaid.queries import members_of, priced_on
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of, first_of_next_month
 from rating.terms import Plan
 

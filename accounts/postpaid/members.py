@@ -9,11 +9,12 @@ from accounts.agenda.catching_up import catch_up
 from accounts.notices.raising import Draft, raise_notices
 from accounts.postpaid.changing import end_plan
 from accounts.postpaid.models import Membership, not_ended_by, running_on
-from accounts.postpaid.notices import MemberJoined, MemberLeft, MemberMessage, say_day
+from accounts.postpaid.notices import MemberJoined, MemberLeft, MemberMessage
 from accounts.postpaid.seats import check_room, load_rooms
 from accounts.subscribers.locks import lock_lines
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of, first_of_next_month
 
 

@@ -3,6 +3,8 @@
 from calendar import monthrange
 from datetime import date, timedelta
 
+from rating.home import add_months
+
 
 def first_of(day: date) -> date:
     return day.replace(day=1)
@@ -20,6 +22,5 @@ def last_day_of_term(start: date, months: int) -> date | None:
     """The day before the same date so many months on, or the end of a month that lacks it."""
     if not months:
         return None
-    years, month = divmod(start.month - 1 + months, 12)
-    first = date(start.year + years, month + 1, 1)
-    return min(first + timedelta(days=start.day - 2), last_of(first))
+    end = add_months(start, months)
+    return end if end.day < start.day else end - timedelta(days=1)

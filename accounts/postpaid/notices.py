@@ -1,22 +1,15 @@
 from datetime import date
 from decimal import Decimal
 
-from django.utils.formats import date_format
-from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.notices.kinds import Channel, Message
+from accounts.subscribers.words import language as language
+from accounts.subscribers.words import say_day as say_day
 from rating.numbers import spaced
 from rating.prices import Text
 from rating.wording import money
-
-
-def language() -> str:
-    return "en" if (get_language() or "").startswith("en") else "pl"
-
-
-def say_day(day: date) -> str:
-    return date_format(day, "j E Y")
 
 
 class PlanMessage(Message, frozen=True):
@@ -28,7 +21,7 @@ class PlanMessage(Message, frozen=True):
     day: date
 
     def fill(self, words: str) -> str:
-        fee = money(self.monthly, language())
+        fee = money(self.monthly)
         return words % {"plan": self.plan.say(language()), "fee": fee, "day": say_day(self.day)}
 
 

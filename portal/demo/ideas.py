@@ -4,14 +4,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import yaml
-
-from accounts.packs.words import say
 from accounts.subscribers.models import Line
+from accounts.subscribers.words import say
 from portal.demo.personas import anna
 from portal.demo.vouchers import unused_demo_vouchers
 from portal.ussd.codes import codes
 from rating.values import Model, Words
+from rating.yamlfile import read_documents
 
 
 class _Written(Model):
@@ -21,6 +20,10 @@ class _Written(Model):
     fields: dict[str, str]
     only: str = ""
     """A kind of tariff."""
+
+
+class _File(Model):
+    ideas: list[_Written]
 
 
 class Idea(NamedTuple):
@@ -60,5 +63,5 @@ def _values() -> dict[str, str]:
 
 @cache
 def _written() -> list[_Written]:
-    listed = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_bytes())
-    return list(map(_Written.model_validate, listed))
+    [document] = read_documents(Path(__file__).with_suffix(".yaml"))
+    return _File.model_validate(document).ideas

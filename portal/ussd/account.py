@@ -7,15 +7,15 @@ from django.utils.translation import gettext as _
 from accounts.invoices.dues import dues_of
 from accounts.ledger.balances import balance_of, reserved_of
 from accounts.packs.holdings import Stock, holdings_of
-from accounts.packs.words import say
 from accounts.postpaid.allowances import load_data_left
 from accounts.postpaid.spending import unbilled
 from accounts.prepaid.amounts import top_up_terms
 from accounts.prepaid.codes import DIGITS
 from accounts.prepaid.validity import status_of
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import day_in_digits, say
 from portal.pages.formats import money, volume
-from portal.ussd.pages import Caller, Page, in_digits
+from portal.ussd.pages import Caller, Page
 from portal.vouchers import try_voucher
 from rating import counters
 from rating.allowances import UNLIMITED
@@ -65,10 +65,10 @@ def _funds(caller: Caller) -> Iterator[str]:
         yield _("Of that, reserved: %(amount)s.") % {"amount": money(reserved)}
     state, valid_until, passive_until = status_of(caller.line, now=caller.now)
     if state == "active" and valid_until:
-        yield _("Account valid until %(day)s.") % {"day": in_digits(valid_until)}
+        yield _("Account valid until %(day)s.") % {"day": day_in_digits(valid_until)}
     elif state == "passive":
         words = _("Incoming calls only, until %(day)s. Top up to make calls.")
-        yield words % {"day": in_digits(passive_until)}
+        yield words % {"day": day_in_digits(passive_until)}
     else:
         yield _("The account has expired.")
 
@@ -78,7 +78,7 @@ def _debts(caller: Caller) -> Iterator[str]:
     if dues.to_pay:
         yield _("To pay now: %(amount)s.") % {"amount": money(dues.to_pay)}
         if dues.due_date:
-            yield _("Due date: %(day)s.") % {"day": in_digits(dues.due_date)}
+            yield _("Due date: %(day)s.") % {"day": day_in_digits(dues.due_date)}
     elif dues.paid_ahead:
         yield _("Paid in advance: %(amount)s.") % {"amount": money(dues.paid_ahead)}
     else:

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.notices.kinds import Message
-from accounts.prepaid.words import money
+from rating.wording import money
 
 
 class Unblocked(Message, frozen=True):

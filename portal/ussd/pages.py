@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import datetime
 from typing import NamedTuple
 
 from accounts.subscribers.models import Line
@@ -29,7 +29,3 @@ class Page(NamedTuple):
     """By the key to press."""
     asks: str = ""
     """The step that takes any other answer."""
-
-
-def in_digits(day: date) -> str:
-    return f"{day:%d.%m.%Y}"

@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.packs.models import Listing, Pack
 from accounts.packs.periods import allowances_of
 from accounts.packs.products import NotOnSale, product_of
-from accounts.packs.words import say
 from accounts.subscribers.tariffs import catalogue
+from accounts.subscribers.words import say
 from portal.backoffice.frame import (
     Badge,
     Column,

@@ -15,8 +15,8 @@ from accounts.packs.holdings import holdings_of
 from accounts.packs.models import Pack
 from accounts.packs.quotes import Quote, quote_packs
 from accounts.packs.renewing import switch_renewal
-from accounts.packs.words import say
 from accounts.subscribers.models import Line
+from accounts.subscribers.words import say
 from portal.backoffice.frame import (
     Action,
     Badge,

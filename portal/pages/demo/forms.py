@@ -13,10 +13,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.subscribers.models import Line
 from portal.demo.network import send_sms, use_network
-from portal.pages import formats
+from portal.pages import formats, places
 from portal.pages.demo.display import Display, display_of
 from portal.pages.fields import Option
-from portal.pages.roaming.forms import places_abroad
 from portal.sms.parts import split
 from portal.ussd.codes import is_code
 from portal.ussd.dialling import answer_ussd
@@ -47,8 +46,7 @@ def _sizes() -> list[tuple[int, Option]]:
 
 
 def _places() -> list[tuple[str, str]]:
-    language = formats.language()
-    return [(HOME, place_name(HOME, language)), *places_abroad(language)]
+    return [*places.by_name([HOME]), *places.abroad()]
 
 
 class App(forms.Form):

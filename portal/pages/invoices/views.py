@@ -19,7 +19,7 @@ from portal.pages.invoices.parts import is_postpaid
 from portal.pages.once import once, token_of
 from portal.pages.paging import page_of
 from portal.pages.payments.handover import can_pay_online, hand_over_invoice
-from portal.pages.topups.steps import refusal_shown
+from portal.pages.steps import refusal_shown
 from portal.signin.visits import visitor_of
 from rating.home import day_of
 

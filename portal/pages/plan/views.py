@@ -15,7 +15,7 @@ from portal.pages.once import once
 from portal.pages.plan.cards import card_of
 from portal.pages.plan.forms import ChangeForm
 from portal.pages.plan.parts import has_plans
-from portal.pages.topups.steps import is_answered, is_confirmed, refusal_shown
+from portal.pages.steps import is_answered, is_confirmed, refusal_shown
 from rating.home import day_of, first_of_next_month
 
 
@@ -69,7 +69,7 @@ def change(request: HttpRequest, line: Line) -> HttpResponse:
 @require_safe
 def changed(request: HttpRequest, line: Line, change_id: int) -> HttpResponse:
     new = get_object_or_404(line.subscriptions, pk=change_id)
-    context = {"line": line, "new": card_of(new, new.start_date), "reference": f"P-{new.pk:06}"}
+    context = {"line": line, "new": card_of(new, new.start_date), "reference": f"PL-{new.pk:06}"}
     return render(request, "plan/changed.html", context)
 
 

@@ -1,32 +1,20 @@
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import cache
-from unicodedata import normalize
 
 from django import forms
-from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.roaming.controls import Changes
 from accounts.roaming.models import Settings
-from portal.pages import formats
+from portal.pages import formats, places
 from portal.pages.fields import AmountField, Option
-from rating.home import HOME
-from rating.places import PLACES, place_name
 from rating.terms import RoamingDataCap
-
-
-@cache
-def places_abroad(language: str) -> list[tuple[str, str]]:
-    """In alphabetical order. Decomposed, an accented letter sorts just after its plain one."""
-    named = [(code, str(capfirst(place_name(code, language)))) for code in PLACES - {HOME}]
-    return sorted(named, key=lambda one: normalize("NFD", one[1].lower().replace("ł", "l\u0337")))
 
 
 def _place_choices() -> Iterator[tuple[str, str]]:
     yield "", str(_("Choose a country"))
-    yield from places_abroad(formats.language())
+    yield from places.abroad()
 
 
 class PlaceForm(forms.Form):

@@ -26,7 +26,7 @@ from portal.pages.once import once
 from portal.pages.services.forms import FORMS
 from portal.pages.services.offers import requests_open_to
 from portal.pages.services.words import WHAT_HAPPENS
-from portal.pages.topups.steps import is_answered, is_confirmed, refusal_shown
+from portal.pages.steps import is_answered, is_confirmed, refusal_shown
 from rating.money import plain
 from rating.wording import cites_in_words
 

@@ -23,7 +23,7 @@ from portal.pages.paging import page_of
 from portal.pages.services.forms import ForwardingForm
 from portal.pages.services.offers import requests_open_to
 from portal.pages.services.words import HINTS, ICONS
-from portal.pages.topups.steps import is_answered, is_confirmed
+from portal.pages.steps import is_answered, is_confirmed
 from portal.signin.visits import sign_in, sign_out_everywhere, visitor_of
 from rating.charges import Charge
 from rating.engine import rate

@@ -16,7 +16,7 @@ from portal.pages.once import once
 from portal.pages.paging import page_of
 from portal.pages.services.requests import agreed_fee, show_fee
 from portal.pages.statements.forms import OrderForm
-from portal.pages.topups.steps import is_answered, is_confirmed, refusal_shown
+from portal.pages.steps import is_answered, is_confirmed, refusal_shown
 
 
 @require_safe

@@ -16,8 +16,9 @@ from accounts.subscribers.refusals import Refused
 from portal.demo.vouchers import unused_demo_vouchers
 from portal.pages.once import once, token_of
 from portal.pages.payments.handover import can_pay_online, hand_over_top_up
+from portal.pages.steps import is_answered, is_confirmed, refusal_shown
 from portal.pages.topups.forms import PublicAmountForm, PublicVoucherForm
-from portal.pages.topups.steps import is_answered, is_confirmed, refusal_shown, show_form
+from portal.pages.topups.showing import show_form
 from portal.signin.throttle import client_address
 from portal.vouchers import count_guess
 

@@ -10,15 +10,10 @@ from accounts.prepaid.refunds import ask_for_refund, check_refund
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from portal.pages.once import once
+from portal.pages.steps import is_answered, is_confirmed, refusal_shown
 from portal.pages.topups.forms import RefundForm
 from portal.pages.topups.outlook import outlook_of
-from portal.pages.topups.steps import (
-    is_answered,
-    is_confirmed,
-    prepaid_page,
-    refusal_shown,
-    show_form,
-)
+from portal.pages.topups.showing import prepaid_page, show_form
 
 
 @prepaid_page

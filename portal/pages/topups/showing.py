@@ -1,7 +1,6 @@
-"""What the top-up and refund forms share: answer, check, confirm."""
+"""What the top-up, voucher and refund pages share."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import wraps
 
 from django import forms
@@ -11,7 +10,6 @@ from django.utils import timezone
 
 from accounts.agenda.catching_up import settle
 from accounts.subscribers.models import Line
-from accounts.subscribers.refusals import Refused
 
 LinePage = Callable[[HttpRequest, Line], HttpResponse]
 
@@ -27,25 +25,6 @@ def prepaid_page(view: LinePage) -> LinePage:
         return view(request, line)
 
     return guarded
-
-
-def is_answered(request: HttpRequest, form: forms.Form) -> bool:
-    """Whether to go on to the check step, or from it."""
-    return form.is_valid() and "change" not in request.POST
-
-
-def is_confirmed(request: HttpRequest) -> bool:
-    return "confirm" in request.POST
-
-
-@contextmanager
-def refusal_shown(form: forms.Form) -> Iterator[None]:
-    """Put a refusal on the form, beside the code if it is about the voucher."""
-    try:
-        yield
-    except Refused as refusal:
-        field = "code" if refusal.reason.endswith("_voucher") else None
-        form.add_error(field, forms.ValidationError(refusal.message, code=refusal.reason))
 
 
 def show_form(

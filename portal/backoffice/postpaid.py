@@ -8,11 +8,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.charging.opening import open_member
 from accounts.postpaid.changing import change_plan, draft_change, plans_that_fit
-from accounts.postpaid.members import add_member, check_joining, remove_member
+from accounts.postpaid.members import check_joining, remove_member
 from accounts.postpaid.queries import members_of, standing_of
 from accounts.postpaid.seats import load_rooms
 from accounts.subscribers.models import Line
 from portal.backoffice.frame import Action, Column, Facts, Panel, Table, Text, action, panel
+from portal.members import put_on_plan
 from portal.pages import formats
 from portal.pages.fields import PhoneField
 from portal.pages.plan.cards import card_of
@@ -125,18 +126,22 @@ class AddMember(Action[Line]):
 
     def summary(self) -> Facts:
         known = self.known
-        return [
+        facts: list[tuple[Text, object]] = [
             (_("Account holder"), self.target),
             (_("Number"), known or spaced(self.cleaned_data["number"])),
             (_("Subscriber"), known.subscriber.name if known else self.cleaned_data["user_name"]),
             (_("Opens a new line"), not known),
             (_("Joins the plan"), self.start),
         ]
+        if known and known.subscriber_id == self.target.subscriber_id:
+            apart = _("This number will show only itself. The holder is signed out everywhere.")
+            facts.append((_("Signing in"), apart))
+        return facts
 
     def perform(self) -> str:
         holder, number = self.target, self.cleaned_data["number"]
         if self.known:
-            add_member(holder=holder, line=self.known, now=self.now)
+            put_on_plan(holder=holder, line=self.known, now=self.now)
         else:
             open_member(
                 holder=holder, number=number, name=self.cleaned_data["user_name"], now=self.now

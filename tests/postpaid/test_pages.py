@@ -17,6 +17,7 @@ from tests.documents.samples import pages_of
 from tests.factories import charge
 from tests.pages.helpers import client_for, text_of
 from tests.postpaid.helpers import giga, issue, member_of, pay, post
+from tests.services.helpers import ask
 
 pytestmark = pytest.mark.django_db
 
@@ -157,3 +158,19 @@ def test_staff_add_and_remove_members_and_change_the_plan(clerk, holder):
     changed = clerk.act("line.change_plan", holder, plan="duet-5", contract="keep")
     assert "The plan changes on" in changed.text
     assert "DUET 2×5 GB" in clerk.see(holder)
+
+
+def test_one_of_the_holders_own_lines_stops_opening_the_whole_account_once_a_member(clerk, holder):
+    line = giga("", None, subscriber=holder.subscriber)
+    request, signed_in_before = ask(line, "sim_swap", address="ul. Polna 1"), client_for(line)
+    clerk.act("line.add_member", holder, number=line.number)
+    line.refresh_from_db()
+
+    def opens(client):
+        pages = [reverse("home", args=[each.number]) for each in (holder, line)]
+        pages.append(reverse("service_request", args=[line.number, request.pk]))
+        return [client.get(page).status_code for page in pages]
+
+    assert opens(signed_in_before) == [302, 302, 302]
+    assert opens(client_for(line)) == [404, 200, 200]
+    assert opens(client_for(holder)) == [200, 200, 200]

@@ -58,7 +58,7 @@ def in_short(arrival: Arrival) -> str:
     sentences += [
         _("Premium numbers may cost more. Emergency: 112."),
         information_in_words(arrival.information_number),
-        _("Stop these SMS in the portal."),
+        str(settings.GROSZ_HOW_TO_OPT_OUT),
     ]
     return " ".join(filter(None, sentences))
 

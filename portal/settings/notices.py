@@ -28,6 +28,7 @@ GROSZ_SMPP = read_account(env.text("GROSZ_SMPP_URL")) if env.text("GROSZ_SMPP_UR
 GROSZ_USSD_CODES = env.text("GROSZ_USSD_CODES")
 # For notices, which lie beneath the portal and cannot import it.
 GROSZ_UNBLOCKING_CODE = lazy(lambda: import_string("portal.ussd.codes.unblocking_code")(), str)()
+GROSZ_HOW_TO_OPT_OUT = lazy(lambda: import_string("portal.ussd.codes.how_to_opt_out")(), str)()
 
 _scheme, EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail_server(
     env.text("GROSZ_SMTP_URL", "smtp://")

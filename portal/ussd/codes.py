@@ -1,4 +1,4 @@
-"""The operator's codes and keyword, read from their file."""
+"""The operator's codes and keywords, read from their file."""
 
 import re
 from functools import cache
@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
+from django.utils.translation import gettext as _
 from pydantic import Field, ValidationError, model_validator
 
 from rating.values import Model
@@ -30,6 +31,8 @@ class Keyword(Model):
 class Codes(Model):
     ussd: dict[Code, Opening]
     unblocking_sms: Keyword
+    stopping_sms: Keyword | None = None
+    starting_sms: Keyword | None = None
 
     @model_validator(mode="after")
     def _check(self) -> "Codes":
@@ -37,7 +40,15 @@ class Codes(Model):
             raise ValueError("one code must open the menu")
         if any(("X" in code) != (opening == "voucher") for code, opening in self.ussd.items()):
             raise ValueError("a voucher's code needs an X, and no other may have one")
+        if bool(self.stopping_sms) != bool(self.starting_sms):
+            raise ValueError("give both stopping_sms and starting_sms, or neither")
+        if len({(each.number, each.keyword.casefold()) for each in self.sms}) < len(self.sms):
+            raise ValueError("two SMS commands have the same keyword and number")
         return self
+
+    @property
+    def sms(self) -> list[Keyword]:
+        return list(filter(None, (self.unblocking_sms, self.stopping_sms, self.starting_sms)))
 
     def find(self, dialled: str) -> tuple[Opening, str] | None:
         """The screen that this opens, and what was dialled in place of X."""
@@ -64,6 +75,13 @@ def codes() -> Codes:
 
 def unblocking_code() -> str:
     return codes().code_for("blocked_data")
+
+
+def how_to_opt_out() -> str:
+    """The last sentence of a welcome abroad."""
+    if sms := codes().stopping_sms:
+        return _("To opt out, text %(keyword)s to %(number)s.") % dict(sms)
+    return _("Stop these SMS in the portal.")
 
 
 @cache

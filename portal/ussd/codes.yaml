@@ -14,3 +14,11 @@ ussd:
 unblocking_sms:
   number: "80818"
   keyword: DALEJ
+
+# The SMS that stops welcomes and notices about limits abroad, and the one that brings them back.
+stopping_sms:
+  number: "80818"
+  keyword: STOP
+starting_sms:
+  number: "80818"
+  keyword: START

@@ -56,3 +56,29 @@ class NotUnderstood(Message, frozen=True):
     def text(self) -> str:
         words = _("To unblock data abroad, text %(keyword)s to %(number)s.")
         return words % {"keyword": self.keyword, "number": self.number}
+
+
+class NoticesStopped(Message, frozen=True):
+    kind = "sms_notices_stopped"
+    title = gettext_lazy("Roaming messages are off")
+    link = "roaming"
+
+    keyword: str
+    number: str
+
+    def text(self) -> str:
+        words = _("Roaming messages are off. To get them again, text %(keyword)s to %(number)s.")
+        return words % {"keyword": self.keyword, "number": self.number}
+
+
+class NoticesStarted(Message, frozen=True):
+    kind = "sms_notices_started"
+    title = gettext_lazy("Roaming messages are on")
+    link = "roaming"
+
+    keyword: str
+    number: str
+
+    def text(self) -> str:
+        words = _("Roaming messages are on. To stop them, text %(keyword)s to %(number)s.")
+        return words % {"keyword": self.keyword, "number": self.number}

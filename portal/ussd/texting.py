@@ -8,17 +8,34 @@ from accounts.charging.unblocking import unblock_roaming_data
 from accounts.notices.kinds import Message
 from accounts.notices.raising import raise_notice
 from accounts.packs.blocks import block_of
+from accounts.roaming.controls import change_controls, settings_of
 from accounts.roaming.status import status_of
 from accounts.subscribers.models import Line
 from portal.sms.incoming import IncomingSms
 from portal.ussd.codes import codes
 from portal.ussd.models import Unblocking
-from portal.ussd.notices import BlockedAgain, NotBlocked, NotUnderstood, Unblocked
+from portal.ussd.notices import (
+    BlockedAgain,
+    NotBlocked,
+    NoticesStarted,
+    NoticesStopped,
+    NotUnderstood,
+    Unblocked,
+)
 from portal.ussd.thefts import is_stolen
 from rating.home import day_of
 from rating.numbers import normalise
 
-Outcome = Literal["unblocked", "not_blocked", "repeated", "not_understood", "barred", "ignored"]
+Outcome = Literal[
+    "unblocked",
+    "not_blocked",
+    "repeated",
+    "stopped",
+    "started",
+    "not_understood",
+    "barred",
+    "ignored",
+]
 
 REPEATS_WITHIN = timedelta(hours=1)
 """SMPP gives a subscriber's SMS no id, so only time tells a second one from a second delivery."""
@@ -31,17 +48,31 @@ def hear_sms(*, sms: IncomingSms, now: datetime) -> None:
 
 def obey_sms(*, line: Line, to: str, text: str, now: datetime, message_id: str = "") -> Outcome:
     """The subscriber is answered by SMS."""
-    command = codes().unblocking_sms
-    if normalise(to) != command.number:
+    known = codes()
+    if not (commands := [each for each in known.sms if each.number == normalise(to)]):
         return "ignored"
+    command = next((each for each in commands if each.is_in(text)), None)
     with settled(line, now=now) as line:
         if is_stolen(line):
             return "barred"
-        if command.is_in(text):
+        if command is known.unblocking_sms:
             return _unblock(line, message_id, now)
+        if command:
+            return _switch_notices(line, now, on=command is known.starting_sms)
         # Once a day, so that a phone that answers every SMS starts no endless exchange.
-        _answer(line, NotUnderstood(command.keyword, command.number), day_of(now), now)
+        hint = NotUnderstood(known.unblocking_sms.keyword, known.unblocking_sms.number)
+        _answer(line, hint, day_of(now), now)
         return "not_understood"
+
+
+def _switch_notices(line: Line, now: datetime, *, on: bool) -> Outcome:
+    """Asking for what already holds is answered once, so a second delivery is silent."""
+    change_controls(line=line, now=now, notices=on)
+    undoing = codes().stopping_sms if on else codes().starting_sms
+    assert undoing
+    answer = (NoticesStarted if on else NoticesStopped)(undoing.keyword, undoing.number)
+    _answer(line, answer, settings_of(line).pk, now)
+    return "started" if on else "stopped"
 
 
 def _unblock(line: Line, message_id: str, now: datetime) -> Outcome:

@@ -28,7 +28,7 @@ def test_the_welcome_has_the_lines_own_prices_and_all_that_the_policy_promises(l
         "Mostly in the EU for 4 months? We may add: 0,12 zł/min, incoming 0,12 zł/10 min, "
         "SMS 0,12 zł/10 messages, MMS 0,10 zł/10 messages, 10,43 zł/GB. "
         "Premium numbers may cost more. Emergency: 112. Free information: +48 608 929 292. "
-        "Stop these SMS in the portal."
+        "To opt out, text STOP to 80818."
     )
     [notice] = notices(line, WELCOME)
     assert notice.expires_at == at("2024-07-04 10:00")

@@ -93,6 +93,19 @@ def test_other_words_get_one_hint_a_day_and_other_numbers_nothing(gateway):
     assert status_of(line, now=timezone.now()).is_capped
 
 
+def test_stop_and_start_switch_roaming_messages_and_a_repeat_is_not_answered_again(gateway):
+    line = funded()
+    assert [sms(gateway, line, text) for text in ("stop", "STOP.")] == ["stopped"] * 2
+    assert settings_of(line).notices is False
+    assert texts(line, "sms_notices_stopped") == [
+        "Roaming messages are off. To get them again, text START to 80818."
+    ]
+    assert sms(gateway, line, "Start") == "started"
+    assert settings_of(line).notices is True
+    sms(gateway, line, "STOP")
+    assert len(texts(line, "sms_notices_stopped")) == 2
+
+
 def test_an_id_tells_a_second_delivery_from_a_second_sms(gateway):
     line = funded()
     reach_the_cap(line, timezone.now())

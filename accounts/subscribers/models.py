@@ -20,6 +20,7 @@ class Subscriber(models.Model):
 
     name = models.CharField(_("name"), max_length=200, blank=True)
     email = models.EmailField(_("e-mail"), blank=True)
+    unconfirmed_email = models.EmailField(blank=True, db_default="")
     language = models.CharField(
         _("language"), max_length=2, choices=Language, default=Language.POLISH
     )

@@ -47,6 +47,7 @@ def _about(subscriber: Subscriber, lines: list[Line], now: datetime) -> Row:
         "made_at": now,
         "name": subscriber.name,
         "email": subscriber.email,
+        "unconfirmed_email": subscriber.unconfirmed_email,
         "language": subscriber.language,
         "reference": subscriber.reference,
         "lines": [

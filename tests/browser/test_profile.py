@@ -3,6 +3,7 @@ from zipfile import ZipFile
 import pytest
 from playwright.sync_api import expect
 
+from accounts.notices.models import Notice
 from portal.signin.visits import sign_out_everywhere
 from tests.factories import make_line
 from tests.pages.helpers import code_sent_to
@@ -30,6 +31,10 @@ def test_an_e_mail_typed_under_an_expired_sign_in_is_kept_and_the_data_downloads
     page.locator("main form button").first.click()
     expect(page.get_by_text("Your profile is saved.")).to_be_visible()
     expect(page.get_by_label("E-mail")).to_have_value("ola@example.com")
+    page.goto(Notice.objects.get(kind="confirm_email").message.url)
+    check_page()
+    page.get_by_role("button", name="Confirm the address").click()
+    expect(page.get_by_text("Your e-mail is confirmed.")).to_be_visible()
 
     with page.expect_download() as download:
         page.get_by_role("link", name="Download my data").click()

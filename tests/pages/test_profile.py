@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from accounts.complaints.models import Step
 from accounts.documents.uploads import check_upload
+from accounts.notices.models import Delivery
 from accounts.subscribers.models import Line
 from portal.own_data.contents import LEFT_OUT, SECTIONS
 from tests.complaints.helpers import complain, scan
@@ -28,13 +29,53 @@ def copy_of(line):
     return {name: archive.read(name) for name in archive.namelist()}
 
 
-def test_the_e_mail_and_the_language_are_saved_and_confirmed_in_the_new_language():
-    line = make_line()
-    given = {"email": " ola@example.com ", "language": "en"}
-    reply = client_for(line).post(reverse("profile"), given, follow=True)
+def ask_for(client, email):
+    """The link that goes to a new address."""
+    client.post(reverse("profile"), {"email": email, "language": "en"})
+    delivery = Delivery.objects.latest("pk")
+    assert (delivery.channel, delivery.address) == ("email", email)
+    return delivery.notice.message.body().split()[-1]
+
+
+def email_of(line):
     line.subscriber.refresh_from_db()
-    assert (line.subscriber.email, line.subscriber.language) == ("ola@example.com", "en")
+    return line.subscriber.email
+
+
+def test_a_language_is_saved_and_an_e_mail_is_removed_at_once():
+    line = make_line(email="old@example.com")
+    reply = client_for(line).post(reverse("profile"), {"email": "", "language": "en"}, follow=True)
+    assert (email_of(line), line.subscriber.language) == ("", "en")
     assert "Your profile is saved." in text_of(reply)
+
+
+def test_a_new_e_mail_is_used_once_its_subscriber_has_followed_the_link():
+    line = make_line(email="old@example.com")
+    client, stranger = client_for(line), client_for(make_line())
+    ask_for(stranger, "ola@example.com")
+    link = ask_for(client, "ola@example.com")
+    assert "We will use ola@example.com once" in text_of(client.get(reverse("profile")))
+    assert "ola@example.com" in text_of(client.get(link))
+    assert "for another subscriber" in text_of(stranger.post(link, follow=True))
+    assert email_of(line) == "old@example.com"
+    assert "is confirmed" in text_of(client.post(link, follow=True))
+    assert "no longer works" in text_of(client.post(link, follow=True))
+    assert email_of(line) == "ola@example.com"
+
+
+def test_a_link_ends_with_the_next_change_or_after_a_day(time_machine):
+    line = make_line(email="old@example.com")
+    mistyped, right = (ask_for(client_for(line), f"{name}@example.com") for name in ("oal", "ola"))
+    client_for(line).post(mistyped)
+    time_machine.move_to(timezone.now() + timedelta(hours=24, minutes=1))
+    client_for(line).post(right)
+    assert email_of(line) == "old@example.com"
+
+
+def test_the_profile_cannot_be_used_to_flood_a_mailbox():
+    client, given = client_for(make_line()), {"email": "ola@example.com", "language": "en"}
+    replies = [client.post(reverse("profile"), given).status_code for _ in range(6)]
+    assert (replies[-2:], Delivery.objects.count()) == ([302, 429], 5)
 
 
 @pytest.mark.parametrize("typed", ["ola@", "a@example.com\nBcc: b@example.com"])

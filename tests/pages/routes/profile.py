@@ -1,1 +1,1 @@
-PERSONAL = {"profile", "sign_out_everywhere", "own_data"}
+PERSONAL = {"profile", "confirm_email", "sign_out_everywhere", "own_data"}

@@ -1,10 +1,13 @@
 """Charges a stream of rows, batch by batch, and holds those that cannot be charged."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
+from decimal import Decimal
 from typing import TypeVar
 
 from django.db import transaction
+from django.db.models import F
 
 from accounts.charging.holding import hold_rows, resolve_records
 from accounts.charging.limits import storable
@@ -12,6 +15,7 @@ from accounts.charging.models import Cause, Import
 from accounts.charging.results import Charged, Held, Result
 from accounts.charging.usage import charge_records
 from accounts.subscribers.locks import LOCK_TIMEOUT
+from rating.money import from_motes
 from rating.records import UsageRow
 
 BATCH_SIZE = 10_000
@@ -78,8 +82,7 @@ def import_batch(
 @transaction.atomic
 def import_at_once(rows: Sequence[UsageRow], *, source: str, now: datetime) -> list[Result]:
     """An import of one batch, for a sender who waits to hear what became of each row."""
-    run = start_import(source=source, now=now)
-    run.finished_at = now
+    run = Import.objects.create(source=storable(source), started_at=now, finished_at=now)
     return import_batch(rows, run=run, now=now, timeout=LOCK_TIMEOUT)
 
 
@@ -91,13 +94,16 @@ def charge_rows(
     return [next(charged) if row.record else Held(Cause.MALFORMED, row.problem) for row in rows]
 
 
-def _count(results: Iterable[Result], run: Import) -> None:
-    for result in results:
-        if isinstance(result, Charged):
-            run.charged += 1
-            run.gross += result.charge.gross
-        elif isinstance(result, Held):
-            setattr(run, result.cause, getattr(run, result.cause) + 1)
-        else:
-            run.duplicate += 1
-    run.save()
+def _count(results: Sequence[Result], run: Import) -> None:
+    """Added in the database, because other processes may be importing other rows of the run."""
+    charges = [each.charge.motes for each in results if isinstance(each, Charged)]
+    causes = Counter(each.cause.value for each in results if isinstance(each, Held))
+    added: dict[str, int | Decimal] = {
+        "charged": len(charges),
+        "gross": from_motes(sum(charges)),
+        "duplicate": len(results) - len(charges) - causes.total(),
+        **causes,
+    }
+    Import.objects.filter(pk=run.pk).update(**{name: F(name) + added[name] for name in added})
+    for name, more in added.items():
+        setattr(run, name, getattr(run, name) + more)

@@ -39,6 +39,10 @@ class LineBusy(Refused):
     def __init__(self) -> None:
         super().__init__("line_busy", _("This number is busy just now. Try again in a moment."))
 
+    def __reduce__(self) -> tuple[type["LineBusy"], tuple[()]]:
+        """So that it can pass from one process to another."""
+        return LineBusy, ()
+
 
 def lock_line(line: Line) -> Line:
     """The line as it now stands, locked until the transaction ends."""

@@ -1,26 +1,26 @@
-"""Price a file's rows and store nothing: the work of `grosz rate`."""
+"""Price usage rows on lines with no packs, and put each into a line of `grosz rate`'s report."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import IO, NamedTuple
+from typing import NamedTuple
+
+from msgspec import Struct
 
 from portal.files.cells import csv_cell, safe_cell
 from portal.files.errors import InvalidRow, printable
 from portal.files.repeats import SeenIds
-from portal.files.spool import Spool
 from portal.files.tariff_names import TariffNames
-from rating.catalogue import Catalogue, Tariff
+from rating.catalogue import Tariff
 from rating.charges import Charge, Unrated
 from rating.engine import rate
 from rating.money import from_motes, plain
+from rating.numbers import identify
 from rating.records import Record, UsageRow
 from rating.state import LineState
 from rating.wording import explain, why_unrated
 
 HEADER = "id,status,charge,explanation\n"
 
-_PAGE_ROWS = 20_000
-_PILES_OF_LINES = 256
 _MOST_VERDICTS = 1 << 16
 
 
@@ -30,80 +30,76 @@ class Verdict(NamedTuple):
     """A line of the report, from the comma after its id."""
 
 
-class Pricing:
-    """Rows go in through `read`, and `report` gives them back priced, in the same order.
-
-    On a line with no packs only data can depend on earlier records, through its session or a
-    monthly band. Such records wait until the file ends; the others are priced as they come.
-    """
-
-    def __init__(
-        self, *, catalogue: Catalogue, tariff_id: str | None, language: str, scratch: IO[bytes]
-    ) -> None:
-        self.rows = self.unrated = self.rejected = self._motes = 0
-        self._catalogue = catalogue
-        self._language = language
-        self._tariffs = TariffNames(catalogue, tariff_id)
-        self._ids = SeenIds()
-        self._bare_line = LineState()
-        self._verdicts: dict[tuple[object, ...], Verdict] = {}
-        self._waiting = Spool(scratch, list[tuple[int, str, Record]])
-        self._pages = Spool(scratch, list[str])
-        self._late = Spool(scratch, list[tuple[int, str]])
-
-    def read(self, rows: Iterable[UsageRow]) -> None:
-        for row in rows:
-            self._pages.add(self.rows // _PAGE_ROWS, self._first_pass(row))
-            self.rows += 1
-        self._tariffs.check_any_named()
-
-    def report(self) -> Iterator[str]:
-        """The CSV text, in large pieces. The totals are final from the first piece on."""
-        for pile in range(_PILES_OF_LINES):
-            self._price_in_time_order(self._waiting.take(pile))
-        yield HEADER
-        for number in range(self.rows // _PAGE_ROWS + 1):
-            page = self._pages.take(number)
-            for place, text in self._late.take(number):
-                page[place] = text
-            yield "".join(page)
+class Totals(Struct):
+    rated: int = 0
+    unrated: int = 0
+    rejected: int = 0
+    motes: int = 0
 
     @property
-    def summary(self) -> str:
-        rated = self.rows - self.unrated - self.rejected
+    def rows(self) -> int:
+        return self.rated + self.unrated + self.rejected
+
+    def add(self, more: "Totals") -> None:
+        for name in self.__struct_fields__:
+            setattr(self, name, getattr(self, name) + getattr(more, name))
+
+    def __str__(self) -> str:
         return (
-            f"{self.rows:,} record{'' if self.rows == 1 else 's'}: {rated:,} rated, "
+            f"{self.rows:,} record{'' if self.rows == 1 else 's'}: {self.rated:,} rated, "
             f"{self.unrated:,} unrated, {self.rejected:,} rejected. "
-            f"Total {plain(from_motes(self._motes))} PLN."
+            f"Total {plain(from_motes(self.motes))} PLN."
         )
 
-    def _first_pass(self, row: UsageRow) -> str:
-        """The row's line of the report, or nothing yet if it has to wait."""
-        if (record := row.record) is None:
-            return self._rejection(row, row.problem)
-        try:
-            tariff = self._tariffs.of(row)
-            if record.id:
-                self._ids.claim(record.id, row.position, (record, tariff.id))
-        except InvalidRow as error:
-            return self._rejection(row, str(error))
-        if record.service != "data":
-            return self._line(record, self._verdict_of_its_like(record, tariff))
-        if not (record.line and record.session):
-            outcome = rate(record, tariff, self._bare_line)
-            if not record.line or isinstance(outcome, Unrated) or not outcome.counts:
-                return self._line(record, self._verdict(record, outcome))
-        self._waiting.add(hash(record.line) % _PILES_OF_LINES, (self.rows, tariff.id, record))
-        return ""
 
-    def _price_in_time_order(self, waiting: list[tuple[int, str, Record]]) -> None:
+class Pricing:
+    """On a line with no packs only data can depend on earlier records, through its session or a
+    monthly band. So data is priced last, in time order, and other records as they come.
+    """
+
+    def __init__(self, tariffs: TariffNames, language: str) -> None:
+        self._tariffs = tariffs
+        self._language = language
+        self._shared_ids = SeenIds()
+        self._bare_line = LineState()
+        self._verdicts: dict[tuple[object, ...], Verdict] = {}
+
+    def settle_ids(self, rows: Iterable[UsageRow]) -> None:
+        """Find out, in the file's order, who has the ids that several calls of `price` meet."""
+        for row in rows:
+            if row.record and row.record.id:
+                try:
+                    content = row.record, self._tariffs.of(row).id
+                    self._shared_ids.claim(row.record.id, row.position, content)
+                except InvalidRow:
+                    continue
+
+    def price(self, rows: Iterable[UsageRow], totals: Totals) -> Iterator[tuple[int, str]]:
+        """Each row's position and its line of the report, given all the rows of some lines."""
+        ids, shared_ids = SeenIds(), self._shared_ids
+        waiting: list[tuple[int, Record, Tariff]] = []
+        for row in rows:
+            try:
+                if (record := row.record) is None:
+                    raise InvalidRow(row.problem)
+                tariff = self._tariffs.of(row)
+                if record.id:
+                    seen = shared_ids if record.id in shared_ids else ids
+                    seen.claim(record.id, row.position, (record, tariff.id))
+            except InvalidRow as error:
+                totals.rejected += 1
+                yield row.position, _rejection(row, str(error))
+                continue
+            if record.service == "data":
+                waiting.append((row.position, record, tariff))
+            else:
+                yield row.position, _line(record, self._verdict_of_its_like(record, tariff), totals)
         states: defaultdict[str, LineState] = defaultdict(LineState)
-        for index, tariff_id, record in sorted(waiting, key=lambda item: item[2].started_at):
-            outcome = rate(record, self._catalogue[tariff_id], states[record.line])
-            if isinstance(outcome, Charge):
+        for position, record, tariff in sorted(waiting, key=lambda item: item[1].started_at):
+            outcome = rate(record, tariff, states[record.line])
+            if record.line and isinstance(outcome, Charge):
                 states[record.line].apply(outcome)
-            page, place = divmod(index, _PAGE_ROWS)
-            self._late.add(page, (place, self._line(record, self._verdict(record, outcome))))
+            yield position, _line(record, self._verdict(record, outcome), totals)
 
     def _verdict_of_its_like(self, record: Record, tariff: Tariff) -> Verdict:
         """Calls and messages of one price and size cost and read the same, so one is rated."""
@@ -115,7 +111,7 @@ class Pricing:
             record.service,
             record.direction,
             record.country,
-            record.number if record.number[:1] == "+" else "",
+            identify(record.number).country if record.number[:1] == "+" else "",
             record.seconds,
             record.count,
             record.bytes_up,
@@ -137,16 +133,16 @@ class Pricing:
         explanation = str(explain(record, outcome, self._language))
         return Verdict(outcome.motes, f",rated,{plain(outcome.gross)},{csv_cell(explanation)}\n")
 
-    def _line(self, record: Record, verdict: Verdict) -> str:
-        if verdict.motes is None:
-            self.unrated += 1
-        else:
-            self._motes += verdict.motes
-        return csv_cell(safe_cell(record.id)) + verdict.cells
 
-    def _rejection(self, row: UsageRow, problem: str) -> str:
-        self.rejected += 1
-        name = row.record.id if row.record else printable(row.fields.get("id", ""))
-        return (
-            f"{csv_cell(safe_cell(name))},rejected,,{csv_cell(f'Row {row.position}: {problem}')}\n"
-        )
+def _line(record: Record, verdict: Verdict, totals: Totals) -> str:
+    if verdict.motes is None:
+        totals.unrated += 1
+    else:
+        totals.rated += 1
+        totals.motes += verdict.motes
+    return csv_cell(safe_cell(record.id)) + verdict.cells
+
+
+def _rejection(row: UsageRow, problem: str) -> str:
+    name = row.record.id if row.record else printable(row.fields.get("id", ""))
+    return f"{csv_cell(safe_cell(name))},rejected,,{csv_cell(f'Row {row.position}: {problem}')}\n"

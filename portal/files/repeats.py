@@ -14,6 +14,9 @@ class SeenIds:
     def __init__(self) -> None:
         self._claims: dict[str, int] = {}
 
+    def __contains__(self, record_id: str) -> bool:
+        return record_id in self._claims
+
     def claim(self, record_id: str, position: int, content: Hashable) -> None:
         claim = position << _HASH_BITS | hash(content) & _HASH_MASK
         if (first := self._claims.setdefault(record_id, claim)) == claim:

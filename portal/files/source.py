@@ -1,15 +1,16 @@
 """The bytes of a file, unpacked and ready to be read more than once."""
 
 import gzip
+import io
+import os
 import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from os import SEEK_END
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import IO
+from typing import IO, Any
 
 from portal.files import limits
 from portal.files.errors import UnreadableFile
@@ -26,6 +27,10 @@ class Content:
     cut_short: bool = False
     """The file was a gzip that ends early, so its last line cannot be trusted."""
 
+    @property
+    def size(self) -> int:
+        return self.stream.seek(0, os.SEEK_END)
+
     def read(self, offset: int, size: int) -> bytes:
         self.stream.seek(offset)
         return self.stream.read(size)
@@ -36,6 +41,32 @@ class Content:
         while chunk := self.read(offset, size):
             offset += len(chunk)
             yield chunk
+
+
+class _OwnPosition(io.RawIOBase):
+    """Reads a file without moving its descriptor, whose position forked processes share."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        file.flush()
+        self._size = file.seek(0, os.SEEK_END)
+        self._descriptor, self._position = file.fileno(), 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        starts = {os.SEEK_SET: 0, os.SEEK_CUR: self._position, os.SEEK_END: self._size}
+        self._position = starts[whence] + offset
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        found = os.pread(self._descriptor, len(buffer), self._position)
+        buffer[: len(found)] = found
+        self._position += len(found)
+        return len(found)
 
 
 def name_of(source: Source) -> str:
@@ -57,11 +88,17 @@ def open_content(source: Source) -> Iterator[Content]:
             stream = source
         if not stream.seekable():
             stream = _copy(stream, stack.enter_context(TemporaryFile()))
-        _check_size(stream.seek(0, SEEK_END))
+        _check_size(stream.seek(0, os.SEEK_END))
         content = Content(stream)
         if content.read(0, len(_GZIP)) == _GZIP:
             content = _unpack(stream, stack.enter_context(TemporaryFile()))
+        if content.stream is not source and _is_on_disk(content.stream):
+            content = Content(io.BufferedReader(_OwnPosition(content.stream)), content.cut_short)
         yield content
+
+
+def _is_on_disk(stream: IO[bytes]) -> bool:
+    return isinstance(getattr(stream, "raw", None), io.FileIO)
 
 
 def _copy(stream: IO[bytes], target: IO[bytes]) -> IO[bytes]:

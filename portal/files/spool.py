@@ -1,43 +1,56 @@
 """Things put aside on disk, so that memory does not grow with the file."""
 
+import os
 from collections import defaultdict
-from os import SEEK_END
+from collections.abc import Iterator
 from typing import IO, Generic, TypeVar
 
 from msgspec import msgpack
 
 Item = TypeVar("Item")
 
-_ITEMS_IN_MEMORY = 20_000
+_BYTES_IN_A_CHUNK = 1 << 14
+_LIST_OF = b"\xdd"
+"""In MessagePack, with four bytes of length, it makes a list of the items that follow."""
+
+_encode_into = msgpack.Encoder().encode_into
 
 
 class Spool(Generic[Item]):
-    """Numbered piles of items. Only the pile that is taken has to fit in memory."""
+    """Numbered piles of items. Forked processes can read what was added before the fork."""
 
     def __init__(self, scratch: IO[bytes], kind: type[list[Item]]) -> None:
         self._scratch = scratch
-        self._decoder = msgpack.Decoder(kind)
-        self._fresh: defaultdict[int, list[Item]] = defaultdict(list)
+        self._decode = msgpack.Decoder(kind).decode
+        self._fresh: defaultdict[int, bytearray] = defaultdict(bytearray)
+        self._counts: defaultdict[int, int] = defaultdict(int)
         self._written: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
-        self._room = _ITEMS_IN_MEMORY
+
+    @property
+    def piles(self) -> list[int]:
+        return sorted(self._fresh)
 
     def add(self, pile: int, item: Item) -> None:
-        self._fresh[pile].append(item)
-        self._room -= 1
-        if not self._room:
-            self._write()
+        fresh = self._fresh[pile]
+        size = len(fresh)
+        try:
+            _encode_into(item, fresh, size)
+        except UnicodeError:
+            del fresh[size:]
+            raise
+        self._counts[pile] += 1
+        if size > _BYTES_IN_A_CHUNK:
+            offset = self._scratch.seek(0, os.SEEK_END)
+            self._written[pile].append((offset, self._scratch.write(self._chunk(pile))))
+            self._scratch.flush()
+            self._fresh[pile], self._counts[pile] = bytearray(), 0
 
-    def take(self, pile: int) -> list[Item]:
+    def read(self, pile: int) -> Iterator[Item]:
         """A pile's items, in the order in which they were added."""
-        items = []
-        for offset, size in self._written.pop(pile, ()):
-            self._scratch.seek(offset)
-            items += self._decoder.decode(self._scratch.read(size))
-        return items + self._fresh.pop(pile, [])
+        for offset, size in self._written.get(pile, ()):
+            yield from self._decode(os.pread(self._scratch.fileno(), size, offset))
+        if pile in self._fresh:
+            yield from self._decode(self._chunk(pile))
 
-    def _write(self) -> None:
-        for pile, items in self._fresh.items():
-            offset = self._scratch.seek(0, SEEK_END)
-            self._written[pile].append((offset, self._scratch.write(msgpack.encode(items))))
-        self._fresh.clear()
-        self._room = _ITEMS_IN_MEMORY
+    def _chunk(self, pile: int) -> bytes:
+        return _LIST_OF + self._counts[pile].to_bytes(4) + self._fresh[pile]

@@ -14,6 +14,7 @@ Row = tuple[int, list[str], str]
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_HALF_A_PAIR = re.compile("[\ud800-\udfff]")
 _SPLIT_FRACTION = re.compile(r"-?[0-9]{1,6},[0-9]{1,3}")
 _KEPT_CHARACTERS = 1_000
 
@@ -87,26 +88,31 @@ def storable(text: str) -> str:
     return _UNSTORABLE.sub(UNDECODABLE, text[:_KEPT_CHARACTERS])
 
 
+def encodable(text: str) -> str:
+    """The text without halves of surrogate pairs, which JSON can spell and UTF-8 cannot."""
+    return _HALF_A_PAIR.sub(UNDECODABLE, text)
+
+
 class Fields(Mapping[str, str]):
     """A row's text by column name. It costs next to nothing until it is looked at."""
 
-    __slots__ = ("_cells", "_places")
+    __slots__ = ("cells", "places")
 
     def __init__(self, places: Mapping[str, int], cells: Sequence[str]) -> None:
-        self._places = places
-        self._cells = cells
+        self.places = places
+        self.cells = cells
 
     def __getitem__(self, name: str) -> str:
-        return storable(self._cells[self._places[name]].strip())
+        return storable(self.cells[self.places[name]].strip())
 
     def __contains__(self, name: object) -> bool:
-        return name in self._places
+        return name in self.places
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._places)
+        return iter(self.places)
 
     def __len__(self) -> int:
-        return len(self._places)
+        return len(self.places)
 
     def __repr__(self) -> str:
         return repr(dict(self))

@@ -20,7 +20,8 @@ class TariffNames:
             raise NoTariff(f"There is no tariff {quoted(default_id)}. Give one of {self._choices}.")
         self._none_named = f"The file names no tariff. Give --tariff: {self._choices}."
         self._by_cell = Memo(self._read)
-        self._saw_empty = self._saw_name = False
+        self.filled_in: set[bool] = set()
+        """Whether the cells met so far had a name."""
 
     def of(self, row: UsageRow) -> Tariff:
         if "tariff" in row.fields:
@@ -29,15 +30,14 @@ class TariffNames:
             raise NoTariff(self._none_named)
         return self._default
 
-    def check_any_named(self) -> None:
+    def check_any_named(self, filled_in: set[bool]) -> None:
         """For the end of a file that has had only empty cells, as JSON Lines with no such key."""
-        if self._default is None and self._saw_empty and not self._saw_name:
+        if self._default is None and filled_in == {False}:
             raise NoTariff(self._none_named)
 
     def _read(self, text: str) -> Tariff:
         name = folded("tariff", text)
-        self._saw_name |= bool(name)
-        self._saw_empty |= not name
+        self.filled_in.add(bool(name))
         if tariff := self._catalogue.get(name) if name else self._default:
             return tariff
         if name:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from datetime import date
 from decimal import Decimal
 from functools import cache, partial
@@ -14,7 +15,7 @@ from portal.files.memo import Memo
 from portal.files.moments import Moments
 from portal.files.options import ReadOptions
 from portal.files.quantities import Quantities
-from portal.files.reader import Build, Context, read_rows
+from portal.files.reader import Build, Context, Reading, open_reading, read_rows
 from portal.files.source import Source
 from portal.files.table import Shape
 from portal.files.words import folded, read_id, read_keyword, read_line, read_number
@@ -34,6 +35,10 @@ _SAFE_DIGITS = len(str(limits.BYTES)) - 1
 def read_usage(source: Source, options: ReadOptions | None = None) -> Iterator[UsageRow]:
     """Each row of a path, `-` or a binary stream. `UnreadableFile` may come after good rows."""
     return read_rows(source, options or ReadOptions(), USAGE, _record_builder, UsageRow)
+
+
+def open_usage(source: Source, options: ReadOptions) -> AbstractContextManager[Reading[UsageRow]]:
+    return open_reading(source, options, USAGE, _record_builder, UsageRow)
 
 
 def record_from_fields(fields: Mapping[str, object]) -> Record:

@@ -7,10 +7,9 @@ import msgspec
 from django.db import transaction
 
 from accounts.charging.rehearsing import rehearsal
-from portal.files import read_lines, read_usage
 from portal.intake.lines import count_outcomes, open_rows
 from portal.intake.models import Contents, IncomingFile, Stage
-from portal.intake.reading import batches_of
+from portal.intake.reading import batches_of_lines, batches_of_usage
 from portal.intake.tallies import Tally
 from portal.intake.usage import count_results
 
@@ -25,7 +24,7 @@ def check_file(file: IncomingFile, *, clock: Callable[[], datetime]) -> None:
 def _check_usage(file: IncomingFile, clock: Callable[[], datetime]) -> Tally:
     tally = Tally()
     with rehearsal() as trial:
-        for rows in batches_of(file, read_usage):
+        for _, rows in batches_of_usage(file):
             count_results(rows, trial.charge_rows(rows, now=clock()), tally)
             file.dry_run = msgspec.to_builtins(tally)
             file.save(update_fields=["dry_run"])
@@ -36,7 +35,7 @@ def _check_usage(file: IncomingFile, clock: Callable[[], datetime]) -> Tally:
 def _check_lines(file: IncomingFile, clock: Callable[[], datetime]) -> Tally:
     """In one transaction, because a row may need the holder that an earlier batch opened."""
     tally = Tally()
-    for rows in batches_of(file, read_lines):
+    for rows in batches_of_lines(file):
         count_outcomes(open_rows(rows, now=clock()), tally)
     transaction.set_rollback(True)
     return tally

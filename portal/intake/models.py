@@ -51,7 +51,7 @@ class IncomingFile(models.Model):
     """How often work on it has begun since it last got any further."""
     dry_run = models.JSONField(default=dict)
     progress = models.JSONField(default=dict)
-    """A tally that commits with each batch, and so says where to resume."""
+    """A tally that commits with each batch."""
     run = models.ForeignKey(Import, models.PROTECT, null=True, blank=True, related_name="+")
     error = models.TextField(blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
@@ -88,3 +88,18 @@ class IncomingFile(models.Model):
     @property
     def tally(self) -> Tally:
         return msgspec.convert(self.progress, Tally)
+
+    def note_progress(self, tally: Tally) -> None:
+        self.progress, self.stalls = msgspec.to_builtins(tally), 0
+        self.save(update_fields=["progress", "stalls"])
+
+
+class WaitingBatch(models.Model):
+    """Rows of the usage file in hand that are still to be charged. A pile's go in order."""
+
+    file = models.ForeignKey(IncomingFile, models.CASCADE, related_name="batches")
+    pile = models.IntegerField(db_index=True)
+    rows = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"{self.file}, pile {self.pile}"

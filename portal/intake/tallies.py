@@ -1,5 +1,6 @@
 """What became of a file's rows, or would: counts, and the first examples of each problem."""
 
+from bisect import insort
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -39,8 +40,9 @@ class Tally(Struct):
     def note(self, cause: str, row: int, reason: str) -> None:
         problem = self.problems.setdefault(str(cause), Problem())
         problem.rows += 1
-        if len(problem.examples) < EXAMPLES:
-            problem.examples.append((row, storable(reason[:_LONGEST_REASON])))
+        if len(problem.examples) < EXAMPLES or row < problem.examples[-1][0]:
+            insort(problem.examples, (row, storable(reason[:_LONGEST_REASON])))
+            del problem.examples[EXAMPLES:]
 
     def in_words(self, *, of_lines: bool) -> Iterator[str]:
         taken, repeats = ("opened", "already open") if of_lines else ("charged", "duplicates")

@@ -1,11 +1,11 @@
-"""One worker of the whole site takes files in turn, which keeps their order and the rest free."""
+"""One worker of the whole site takes files in turn, which keeps their order. Others help it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
 
 from django.conf import settings
-from django.db import Error
+from django.db import Error, transaction
 from django.utils import translation
 
 from accounts.charging.limits import storable
@@ -19,6 +19,7 @@ from portal.intake.importing import import_file
 from portal.intake.models import AT_WORK, IncomingFile, Origin, Stage
 from portal.intake.uploading import delete_spent_uploads
 from portal.intake.watching import take_next
+from portal.parallel import fewer_collections
 
 MOST_STALLS = 5
 TURN = "hashtextextended('work on files', 0)"
@@ -30,7 +31,12 @@ _STALLED = (
 def work_on_files(*, clock: Callable[[], datetime]) -> int:
     """Check or import every file that waits, unless another worker is doing so. Counts them."""
     handled = 0
-    with _only_worker() as is_ours, translation.override("en"), suppress(LineBusy):
+    with (
+        _only_worker() as is_ours,
+        translation.override("en"),
+        fewer_collections(),
+        suppress(LineBusy),
+    ):
         while is_ours and (file := _next_file(clock())):
             _work_on(file, clock)
             handled += 1
@@ -61,7 +67,9 @@ def _work_on(file: IncomingFile, clock: Callable[[], datetime]) -> None:
         _fail(file, str(error), clock())
 
 
+@transaction.atomic
 def _fail(file: IncomingFile, error: str, now: datetime) -> None:
+    file.batches.only("pk").delete()
     file.stage, file.error, file.finished_at = Stage.FAILED, storable(error), now
     file.save(update_fields=["stage", "error", "finished_at"])
 

@@ -1,22 +1,19 @@
 """What the commands that change or check accounts have in common."""
 
-import gc
 import os
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 from django.utils import translation
 
 from accounts.subscribers.refusals import Refused
+from portal.parallel import fewer_collections
 from rating.catalogue import TariffError
 
 SOME_LEFT = 1
 UNREADABLE = 2
-_OBJECTS_BETWEEN_COLLECTIONS = 500_000
 
 
 class ReportingCommand(BaseCommand):
@@ -26,7 +23,7 @@ class ReportingCommand(BaseCommand):
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         try:
-            with translation.override("en"), _fewer_collections():
+            with translation.override("en"), fewer_collections():
                 return super().execute(*args, **options)
         except TariffError as error:
             raise CommandError(
@@ -38,17 +35,6 @@ class ReportingCommand(BaseCommand):
             sys.exit(128 + signal.SIGPIPE)
         except Refused as error:
             raise CommandError(str(error), returncode=SOME_LEFT) from error
-
-
-@contextmanager
-def _fewer_collections() -> Iterator[None]:
-    """A batch makes many objects and no cycles, and searching them for some doubles its cost."""
-    usual = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 def counted(number: int, noun: str) -> str:

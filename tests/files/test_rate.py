@@ -180,8 +180,10 @@ def mixed_usage(chance):
 def test_spooling_and_remembering_give_what_rating_every_record_in_time_order_gives(
     rate, monkeypatch
 ):
-    monkeypatch.setattr("portal.files.pricing._PAGE_ROWS", 100)
-    monkeypatch.setattr("portal.files.spool._ITEMS_IN_MEMORY", 70)
+    monkeypatch.setattr("portal.files.report._ROWS_ON_A_PAGE", 100)
+    monkeypatch.setattr("portal.files.piles.BYTES_IN_A_PILE", 10_000)
+    monkeypatch.setattr("portal.files.piles._NEIGHBOURS", 1)
+    monkeypatch.setattr("portal.files.spool._BYTES_IN_A_CHUNK", 700)
     content = "\n".join(mixed_usage(random.Random(1)))
     states, expected = {}, {}
     for row in sorted(read_usage(io.BytesIO(content.encode())), key=lambda r: r.record.started_at):

@@ -8,7 +8,7 @@ from django.db import connections
 
 from accounts.charging.models import Import
 from accounts.ledger.balances import balance_of
-from portal.intake import importing, watching
+from portal.intake import batches, watching
 from portal.intake.models import IncomingFile
 from portal.intake.working import MOST_STALLS, TURN
 from tests.intake.conftest import HEADER, call, text_of, work
@@ -89,7 +89,7 @@ def test_a_file_that_grows_after_it_was_taken_fails_uncharged(folder, line):
 
 @pytest.mark.parametrize(
     ("owner", "name", "calls"),
-    [(watching, "_record", 0), (importing, "_save_progress", 1), (Path, "rename", 2)],
+    [(watching, "_record", 0), (batches, "_save_progress", 1), (Path, "rename", 2)],
     ids=["once taken", "in the second batch", "between the report and the file"],
 )
 def test_a_killed_import_is_resumed_and_counts_every_row_once(
@@ -109,7 +109,7 @@ def test_a_killed_import_is_resumed_and_counts_every_row_once(
 
 def test_a_file_that_keeps_killing_its_worker_is_given_up(folder, line, monkeypatch):
     (folder / "a.csv").write_text(FIVE_CALLS)
-    monkeypatch.setattr(importing, "import_batch", kill)
+    monkeypatch.setattr(batches, "import_batch", kill)
     for _ in range(MOST_STALLS):
         with pytest.raises(Killed):
             work()

@@ -1,21 +1,21 @@
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from typing import Any
 
 from django.core.management import CommandError
 from django.utils import timezone
 
-from accounts.charging.importing import BATCH_SIZE, import_rows, start_import
+from accounts.charging.importing import BATCH_SIZE, start_import
 from accounts.charging.models import Import
 from accounts.subscribers.locks import LineBusy
 from portal.files import (
-    Progress,
     ReadOptions,
     UnreadableFile,
     add_reader_options,
-    read_usage,
     reader_options,
 )
+from portal.intake.direct import import_usage_file
+from portal.management.arguments import add_processes_option, positive
 from portal.management.reports import SOME_LEFT, UNREADABLE, ReportingCommand, counted, printable
 from rating.money import plain, shown
 
@@ -32,23 +32,25 @@ class Command(ReportingCommand):
         parser.add_argument("files", nargs="+", metavar="FILE", help="- reads standard input")
         parser.add_argument(
             "--batch-size",
-            type=_positive,
+            type=positive,
             default=BATCH_SIZE,
             metavar="N",
-            help="records that commit together (default: %(default)s)",
+            help="the most records that commit together (default: %(default)s)",
         )
+        add_processes_option(parser)
         add_reader_options(parser)
 
-    def handle(self, *args: Any, files: list[str], batch_size: int, **arguments: Any) -> None:
+    def handle(
+        self, *args: Any, files: list[str], batch_size: int, processes: int, **arguments: Any
+    ) -> None:
         options = reader_options(arguments)
-        if status := max(self._import(path, options, batch_size) for path in files):
+        if status := max(self._import(path, options, batch_size, processes) for path in files):
             sys.exit(status)
 
-    def _import(self, path: str, options: ReadOptions, batch_size: int) -> int:
+    def _import(self, path: str, options: ReadOptions, batch_size: int, processes: int) -> int:
         run = start_import(source=path, now=timezone.now())
-        rows = Progress(path).track(read_usage(path, options))
         try:
-            import_rows(rows, run=run, clock=timezone.now, batch_size=batch_size)
+            import_usage_file(path, options, run=run, batch_size=batch_size, processes=processes)
         except UnreadableFile as error:
             if run.rows:
                 self._summarise(run)
@@ -80,9 +82,3 @@ class Command(ReportingCommand):
         if run.held > PROBLEMS_SHOWN:
             self.stdout.write(f"and {run.held - PROBLEMS_SHOWN:,} more")
         self.stdout.write(f"{counted(run.held, 'record')} held. To list them: grosz export_held")
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise ArgumentTypeError("give a whole number above zero")
-    return int(text)

@@ -8,10 +8,14 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
-from portal.files import Progress, UnreadableFile, add_reader_options, read_usage, reader_options
-from portal.files.pricing import Pricing
+from portal.files import Progress, UnreadableFile, add_reader_options, reader_options
+from portal.files.piles import Piles
+from portal.files.report import Report
 from portal.files.source import name_of
-from portal.files.tariff_names import NoTariff
+from portal.files.tariff_names import NoTariff, TariffNames
+from portal.files.usage import open_usage
+from portal.management.arguments import add_processes_option
+from portal.parallel import fewer_collections
 from rating.catalogue import TariffError, load_catalogue
 
 SOME_NOT_RATED = 1
@@ -31,36 +35,40 @@ class Command(BaseCommand):
         parser.add_argument(
             "--language", choices=("en", "pl"), default="en", help="of explanations (default: en)"
         )
+        add_processes_option(parser)
         add_reader_options(parser)
 
-    def handle(self, *, file: str, tariff: str | None, language: str, **options: Any) -> None:
-        rows = Progress(name_of(file)).track(read_usage(file, reader_options(options)))
+    def handle(
+        self, *, file: str, tariff: str | None, language: str, processes: int, **options: Any
+    ) -> None:
+        name, reading_options = name_of(file), reader_options(options)
         try:
-            catalogue = load_catalogue(*settings.GROSZ_TARIFFS)
-            with TemporaryFile() as scratch:
-                pricing = Pricing(
-                    catalogue=catalogue, tariff_id=tariff, language=language, scratch=scratch
-                )
-                try:
-                    pricing.read(rows)
-                except UnreadableFile:
-                    if pricing.rows:
-                        self._print(pricing)
-                    raise
-                self._print(pricing)
+            tariffs = TariffNames(load_catalogue(*settings.GROSZ_TARIFFS), tariff)
+            with (
+                open_usage(file, reading_options) as reading,
+                TemporaryFile() as scratch,
+                fewer_collections(),
+            ):
+                piles = Piles(reading, scratch, Progress(f"{name}, sorting"))
+                report = Report(piles, tariffs, language, scratch)
+                report.fill(processes=processes, progress=Progress(name))
+                if report.totals.rows or not piles.error:
+                    self._print(report)
+            if piles.error:
+                raise piles.error
         except (NoTariff, TariffError, UnreadableFile, OSError) as error:
             raise CommandError(error, returncode=CANNOT_READ) from error
-        if pricing.unrated or pricing.rejected:
+        if report.totals.rated < report.totals.rows:
             sys.exit(SOME_NOT_RATED)
 
-    def _print(self, pricing: Pricing) -> None:
+    def _print(self, report: Report) -> None:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
         try:
-            for text in pricing.report():
+            for text in report.text():
                 self.stdout.write(text, ending="")
             self.stdout.flush()
         except BrokenPipeError:  # such as `| head`; Python would complain again as it exits
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         else:
-            self.stderr.write(pricing.summary, style_func=str)
+            self.stderr.write(str(report.totals), style_func=str)

@@ -1,8 +1,10 @@
 from types import ModuleType
 
 from django.apps import AppConfig
+from django.core import checks
 
 from portal.assets import ASSETS, IN_CHECKOUT
+from portal.checks import check_deployment
 from portal.translations.compiling import compile_if_changed
 
 
@@ -14,3 +16,6 @@ class PortalConfig(AppConfig):
         # Not in ready(): importing the models already makes Django load and keep the catalogue.
         if IN_CHECKOUT:
             compile_if_changed(ASSETS / "locale" / "pl")
+
+    def ready(self) -> None:
+        checks.register(check_deployment, deploy=True)

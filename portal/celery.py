@@ -10,7 +10,7 @@ import pkgutil
 from pathlib import Path
 from typing import Any
 
-from celery import Celery, Task
+from celery import Celery, Task, signals
 from kombu.exceptions import OperationalError
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
@@ -43,6 +43,11 @@ def _task_modules() -> list[str]:
 app = Celery("grosz", task_cls=WakeUp, include=_task_modules())
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()
+
+
+@signals.setup_logging.connect
+def _keep_djangos_logging(**_: object) -> None:
+    """With anybody listening for this, Celery adds no handlers and formats of its own."""
 
 
 @app.on_after_finalize.connect

@@ -14,7 +14,7 @@ from portal.translations.compiling import UnreadableCatalogue
 
 # These use no model and no gettext, and start sooner for not loading the apps.
 NEED_NO_APPS = {"check_tariffs", "rate"}
-# `benchmark` and `up` are here because they start a database themselves.
+# `benchmark`, `serve` and `up` turn to a database themselves, after checking their arguments.
 NEED_NO_DATABASE = {
     "benchmark",
     "check",
@@ -22,10 +22,19 @@ NEED_NO_DATABASE = {
     "collectstatic",
     "diffsettings",
     "findstatic",
+    "serve",
     "startapp",
     "up",
 }
-NEED_NO_TABLES = {"dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+NEED_NO_TABLES = {
+    "backup",
+    "dbshell",
+    "makemigrations",
+    "migrate",
+    "restore",
+    "showmigrations",
+    "sqlmigrate",
+}
 
 CANNOT_START = 2
 INTERRUPTED = 130

@@ -68,12 +68,42 @@ def require_ours(scratch: Path) -> None:
 
 @cache
 def secret_key(home: Home) -> str:
-    path = home.path / "secret_key"
     with exclusively(home.run_file("secret_key.lock")):
-        if not path.exists() or not path.read_text().strip():
-            path.touch(mode=0o600)
-            with path.open("w") as file:
-                file.write(secrets.token_urlsafe(50))
-                file.flush()
-                os.fsync(file.fileno())
-        return path.read_text().strip()
+        if not _read_keys(home, "secret_key"):
+            _write_keys(home, "secret_key", [secrets.token_urlsafe(50)])
+        return (home.path / "secret_key").read_text().strip()
+
+
+def old_secret_keys(home: Home) -> list[str]:
+    """Those that a restore left here. Whatever needs a home that is not ours says so itself."""
+    try:
+        return _read_keys(home, "old_secret_keys")
+    except OSError:
+        return []
+
+
+def adopt_keys(home: Home, key: str, old: list[str]) -> None:
+    """Makes `key` the one in use. No key is lost: any that was here joins the old ones."""
+    with exclusively(home.run_file("secret_key.lock")):
+        known = dict.fromkeys([*old, *_read_keys(home, "secret_key"), *old_secret_keys(home)])
+        if others := [each for each in known if each != key]:
+            _write_keys(home, "old_secret_keys", others)
+        _write_keys(home, "secret_key", [key])
+    secret_key.cache_clear()
+
+
+def _read_keys(home: Home, name: str) -> list[str]:
+    try:
+        return (home.path / name).read_text().strip().splitlines()
+    except FileNotFoundError:
+        return []
+
+
+def _write_keys(home: Home, name: str, keys: list[str]) -> None:
+    draft = home.path / f"{name}.draft"
+    draft.touch(mode=0o600)
+    with draft.open("w") as file:
+        file.write("\n".join(keys))
+        file.flush()
+        os.fsync(file.fileno())
+    draft.replace(home.path / name)

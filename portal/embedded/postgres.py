@@ -21,6 +21,8 @@ _SETTINGS = {
     "port": "5432",
     "timezone": "UTC",
     "log_checkpoints": "off",
+    "log_error_verbosity": "terse",  # these two keep numbers and names out of its log
+    "log_min_error_statement": "panic",
     "max_wal_size": "2GB",
     "jit": "off",  # compiling one of our queries takes longer than running it
 }

@@ -4,6 +4,7 @@ from portal.settings.backoffice import *
 from portal.settings.core import *
 from portal.settings.files import *
 from portal.settings.invoices import *
+from portal.settings.monitoring import *
 from portal.settings.notices import *
 from portal.settings.pages import *
 from portal.settings.payments import *

@@ -47,7 +47,6 @@ AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
 # An office shares one address, so an account is locked by name. An address is only slowed down.
 AXES_LOCKOUT_PARAMETERS = ["username"]
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]
 
 _GREYS = {
     "50": "#f8f7f3",

@@ -1,4 +1,4 @@
-"""What every process needs: the apps, languages, time and logging."""
+"""What every process needs: the apps, keys, languages and time."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ import platformdirs
 from django.utils.functional import lazy
 
 from portal.assets import ASSETS
-from portal.embedded.home import Home, secret_key
+from portal.embedded.home import Home, old_secret_keys, secret_key
 from portal.settings import backoffice, env
 
 GROSZ_HOME = (
@@ -17,9 +17,10 @@ GROSZ_TARIFFS = env.folders("GROSZ_TARIFFS")
 
 DEBUG = env.flag("GROSZ_DEBUG")
 
+GROSZ_KEY_IN_HOME = not env.text("GROSZ_SECRET_KEY")
 # Lazy, so that a command which signs nothing writes nothing.
 SECRET_KEY = env.text("GROSZ_SECRET_KEY") or lazy(secret_key, str)(Home(GROSZ_HOME))
-SECRET_KEY_FALLBACKS = env.words("GROSZ_OLD_SECRET_KEYS")
+SECRET_KEY_FALLBACKS = [*env.words("GROSZ_OLD_SECRET_KEYS"), *old_secret_keys(Home(GROSZ_HOME))]
 
 INSTALLED_APPS = [
     "portal",
@@ -61,20 +62,15 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
 ]
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+SILENCED_SYSTEM_CHECKS = [
+    "axes.W006",  # see AXES_LOCKOUT_PARAMETERS
+    "security.W021",  # HSTS preloading binds a whole registered domain, so it is not ours to ask
+]
 
 LANGUAGE_CODE = "pl"
 LANGUAGES = [("pl", "Polski"), ("en", "English")]
 LOCALE_PATHS = [ASSETS / "locale"]
 TIME_ZONE = "Europe/Warsaw"
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.text("GROSZ_LOG_LEVEL", "WARNING").upper()},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
-}
 
 # No URL leads to these files: a view checks who is asking, then streams one.
 MEDIA_ROOT = Path(env.text("GROSZ_FILES", str(GROSZ_HOME / "files"))).expanduser().resolve()

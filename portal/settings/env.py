@@ -30,6 +30,13 @@ def number(name: str, default: int, *, least: int = 0) -> int:
     return int(value)
 
 
+def choice(name: str, default: str, choices: tuple[str, ...]) -> str:
+    value = text(name, default)
+    if value.lower() not in choices:
+        raise ImproperlyConfigured(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return value.lower()
+
+
 def words(name: str) -> list[str]:
     """A list parted by commas or spaces."""
     return text(name).replace(",", " ").split()

@@ -2,7 +2,7 @@
 
 from portal.assets import ASSETS
 from portal.settings import env, pages
-from portal.settings.core import DEBUG, GROSZ_HOME
+from portal.settings.core import DEBUG, GROSZ_DEMO, GROSZ_HOME
 
 # True in the web server's processes: portal.wsgi sets it.
 GROSZ_SERVING = env.flag("GROSZ_SERVING")
@@ -15,8 +15,9 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("GROSZ_ALLOWED_HO
 if env.flag("GROSZ_HTTPS"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
-    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_REDIRECT_EXEMPT = ["^healthz$", "^metrics$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
 
 MIDDLEWARE = [
@@ -28,6 +29,8 @@ MIDDLEWARE = [
     *pages.PAGE_MIDDLEWARE,
     "axes.middleware.AxesMiddleware",
 ]
+if GROSZ_DEMO:
+    MIDDLEWARE.insert(0, "portal.demo.guard.DemoGuard")
 
 TEMPLATES = [
     {

@@ -1,11 +1,16 @@
-"""The command lines of the web server, the workers and the scheduler."""
+"""The web server, the workers and the scheduler: their command lines, and what they need."""
 
+import os
 import sys
+from importlib.resources import files
 
 from django.conf import settings
 
+from accounts.subscribers.tariffs import catalogue
+from portal.embedded.errors import CannotStart
 from portal.embedded.home import Home
 from portal.up.address import Address
+from rating.catalogue import TariffError
 
 _PYTHON = [sys.executable, "-P", "-W", "ignore:You're running the worker with superuser", "-m"]
 _CELERY = [*_PYTHON, "celery", "--app=portal.celery", "--quiet"]
@@ -20,6 +25,18 @@ def programs(home: Home, address: Address) -> dict[str, list[str]]:
     }
 
 
+def environment(address: Address) -> dict[str, str]:
+    hosts = " ".join([*settings.ALLOWED_HOSTS, address.host])
+    return {**os.environ, "CELERY_SKIP_CHECKS": "1", "GROSZ_ALLOWED_HOSTS": hosts}
+
+
+def require_sound_tariffs() -> None:
+    try:
+        catalogue()
+    except TariffError as error:
+        raise CannotStart(f"The tariffs have mistakes:\n{error}") from error
+
+
 def _web_server(address: Address) -> list[str]:
     return [
         *_PYTHON,
@@ -32,6 +49,7 @@ def _web_server(address: Address) -> list[str]:
         "--workers-kill-timeout=5",
         "--no-ws",
         "--log-level=error",
+        f"--log-config={files('portal.logs') / 'granian.json'}",
         "portal.wsgi:application",
     ]
 

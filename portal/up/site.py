@@ -11,7 +11,6 @@ from django.conf import settings
 from django.utils import timezone
 
 from accounts.subscribers.refusals import Refused
-from accounts.subscribers.tariffs import catalogue
 from portal import database
 from portal.demo import load_demo
 from portal.embedded.errors import CannotStart
@@ -22,8 +21,7 @@ from portal.embedded.server import Server
 from portal.embedded.valkey import Valkey
 from portal.up.address import Address
 from portal.up.children import Children, end_leftovers, supervised
-from portal.up.programs import programs
-from rating.catalogue import TariffError
+from portal.up.programs import environment, programs, require_sound_tariffs
 
 Say = Callable[[str], None]
 
@@ -35,12 +33,17 @@ def run_site(*, address: Address, demo: bool, say: Say) -> None:
     demo = demo or settings.GROSZ_DEMO
     if demo and not address.ip.is_loopback:
         raise CannotStart("The demo lets anyone sign in, so it listens on loopback only.")
+    if demo and (settings.SECURE_SSL_REDIRECT or settings.GROSZ_PROXIES):
+        raise CannotStart(
+            "The demo lets anyone sign in, so it does not run behind a proxy. "
+            "Unset GROSZ_HTTPS and GROSZ_PROXIES."
+        )
     home = Home(settings.GROSZ_HOME)
     _interrupt_on_signals(say)
     with suppress(KeyboardInterrupt), _only_site(home, address), ExitStack() as stack:
         end_leftovers(home)
         address.require_free()
-        _require_sound_tariffs()
+        require_sound_tariffs()
         say(f"Starting Grosz. Its state is in {home.path}")
         servers = _embedded_servers(home)
         for server in servers:
@@ -83,13 +86,6 @@ def _only_site(home: Home, address: Address) -> Iterator[None]:
         yield
 
 
-def _require_sound_tariffs() -> None:
-    try:
-        catalogue()
-    except TariffError as error:
-        raise CannotStart(f"The tariffs have mistakes:\n{error}") from error
-
-
 def _embedded_servers(home: Home) -> list[Server]:
     wanted = {Postgres: settings.GROSZ_EMBEDDED_DATABASE, Valkey: settings.GROSZ_EMBEDDED_BROKER}
     return [server(home) for server, embedded in wanted.items() if embedded]
@@ -106,9 +102,7 @@ def _load_demo(say: Say) -> list[str]:
 
 def _child_env(address: Address, *, demo: bool) -> dict[str, str]:
     return {
-        **os.environ,
-        "CELERY_SKIP_CHECKS": "1",
-        "GROSZ_ALLOWED_HOSTS": " ".join([*settings.ALLOWED_HOSTS, address.host]),
+        **environment(address),
         "GROSZ_DEMO": str(int(demo)),
         "GROSZ_SITE_URL": os.environ.get("GROSZ_SITE_URL") or address.url.rstrip("/"),
     }

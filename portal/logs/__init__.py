@@ -1,0 +1,1 @@
+"""Log records as lines that are safe to hand on. Nothing here loads the settings."""

@@ -1,0 +1,1 @@
+"""A site in one ZIP file: its database, its stored files and its keys."""

@@ -14,7 +14,7 @@ from rating.records import DIRECTIONS, SERVICES, Direction, Record, Service
 
 USAGE_KEY_PREFIX = "usage:"
 
-_load_price = lru_cache(maxsize=1024)(stored.load_price)
+load_price = lru_cache(maxsize=1024)(stored.load_price)
 
 
 class StoredPrice(models.Model):
@@ -89,7 +89,7 @@ class Usage(models.Model):
 
     @property
     def charge(self) -> Charge:
-        return stored.load_charge(self.workings, _load_price(self.price.content))
+        return stored.load_charge(self.workings, load_price(self.price.content))
 
 
 class DataSession(models.Model):

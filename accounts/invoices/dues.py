@@ -2,9 +2,10 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from django.db.models import (
+    Case,
     DecimalField,
     Expression,
     F,
@@ -14,17 +15,20 @@ from django.db.models import (
     Subquery,
     Sum,
     Value,
+    When,
 )
 from django.db.models.functions import Coalesce, Greatest, Least, Round
 
 from accounts.invoices.models import Invoice
 from accounts.ledger.models import TRANSFERS, Entry, Kind
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from rating.money import ZERO, shown
 
 State = Literal["paid", "due", "overdue", "credit"]
 
 _MONEY_IN = [kind for kind in TRANSFERS if kind != Kind.MOVED]
+_LAST_PREPAID = "contract__last_prepaid_entry_id"
 _NOTHING = Value(ZERO, DecimalField())
 
 
@@ -56,7 +60,7 @@ def with_unpaid(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
     ahead = Invoice.objects.filter(
         Q(pk__lte=OuterRef("pk")) | Q(gross__lt=0), line=OuterRef("line")
     )
-    owed = Round(_gross_of(ahead) - _paid_in("line"), 2)
+    owed = Round(_gross_of(ahead) - _paid_in("line", "line__"), 2)
     return invoices.annotate(unpaid=Least(F("gross"), Greatest(owed, _NOTHING)))
 
 
@@ -74,21 +78,28 @@ def bill_of(invoice: Invoice, today: date) -> Bill:
 
 def dues_of(line: Line) -> Dues:
     """In one query."""
-    invoices = Invoice.objects.filter(line=OuterRef("pk"))
-    oldest = unpaid_among(invoices).order_by("pk").values("due_date")[:1]
-    row = Line.objects.filter(pk=line.pk).values_list(
-        _gross_of(invoices) - _paid_in("pk"), Subquery(oldest)
-    )
-    balance, due_date = row.get()
+    [(balance, due_date)] = _dues_of(line.id)
     return Dues(shown(balance), due_date)
 
 
-def _paid_in(line: str) -> Expression:
-    """An opening balance counts, and so does what was left of a line's prepaid days."""
-    from_prepaid = Q(pk__lte=F("line__contract__last_prepaid_entry_id"))
-    return _gross_of(
-        Entry.objects.filter(Q(kind__in=_MONEY_IN) | from_prepaid, line=OuterRef(line))
-    )
+@prepared.compiled
+def _dues_of(line_id: int) -> QuerySet[Any]:
+    invoices = Invoice.objects.filter(line=OuterRef("pk"))
+    oldest = unpaid_among(invoices).order_by("pk").values("due_date")[:1]
+    line = Line.objects.filter(pk=line_id)
+    return line.values_list(_gross_of(invoices) - _paid_in("pk", ""), Subquery(oldest))
+
+
+def _paid_in(line: str, to_line: str) -> Expression:
+    """An opening balance counts, and so does what was left of a line's prepaid days.
+
+    The two are summed apart, so that a line which was never prepaid has none of its usage read.
+    """
+    entries, last_prepaid = Entry.objects.filter(line=OuterRef(line)), f"{to_line}{_LAST_PREPAID}"
+    from_prepaid = entries.filter(pk__lte=OuterRef(last_prepaid)).exclude(kind__in=_MONEY_IN)
+    was_prepaid = Q(**{f"{last_prepaid}__gt": 0})
+    left = Case(When(was_prepaid, _gross_of(from_prepaid)), default=_NOTHING)
+    return _gross_of(entries.filter(kind__in=_MONEY_IN)) + left
 
 
 def _gross_of(rows: QuerySet[Invoice] | QuerySet[Entry]) -> Expression:

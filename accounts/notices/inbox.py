@@ -12,11 +12,16 @@ from django.utils.translation import gettext as _
 
 from accounts.notices.kinds import Channel
 from accounts.notices.models import Notice
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 
 logger = logging.getLogger(__name__)
 
 PHONE_SCREEN = 30
+_UNREAD = """
+    SELECT count(*) FROM notices_notice
+    WHERE line_id = %s AND caused_at >= %s AND NOT secret AND read_at IS NULL
+"""
 
 
 class Shown(NamedTuple):
@@ -50,7 +55,8 @@ def inbox_of(*, line: Line) -> QuerySet[Notice]:
 
 
 def count_unread(*, line: Line) -> int:
-    return inbox_of(line=line).filter(read_at=None).count()
+    [(count,)] = prepared.run(_UNREAD, [line.id, line.seen_since])
+    return int(count)
 
 
 def read_notices(*, notices: Iterable[Notice], now: datetime) -> list[Shown]:

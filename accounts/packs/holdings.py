@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import JSONField
+from django.db.models import JSONField, QuerySet
 from django.db.models.expressions import RawSQL
 
 from accounts.packs.models import Pack
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from rating import counters
 from rating.allowances import Allowance
@@ -55,12 +56,14 @@ class Holding:
 
 def holdings_of(line: Line, *, now: datetime) -> list[Holding]:
     """In the order in which they are used, with one query."""
-    packs = (
-        Pack.objects.filter(line=line)
-        .running(now)
-        .annotate(counted=RawSQL(_COUNTED, [], JSONField()))
-    )
-    return [
-        Holding(pack, LineState(counters=vars(pack)["counted"]), now)
-        for pack in sorted(packs, key=lambda pack: pack.allowances[0].turn)
+    holdings = [
+        Holding(prepared.instance_of(Pack, row, 1), LineState(counters=row[0]), now)
+        for row in _running(line.id, now)
     ]
+    return sorted(holdings, key=lambda holding: holding.pack.allowances[0].turn)
+
+
+@prepared.compiled
+def _running(line_id: int, now: datetime) -> QuerySet[Any]:
+    packs = Pack.objects.filter(line=line_id).running(now)
+    return packs.values_list(RawSQL(_COUNTED, [], JSONField()), *prepared.columns_of(Pack))

@@ -14,7 +14,7 @@ import msgspec
 
 from accounts.postpaid.months import first_of
 from accounts.postpaid.plans import price_plan
-from accounts.subscribers import bulk
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.tariffs import catalogue
 from rating import counters
 from rating.allowances import UNLIMITED, Allowance, with_eu_limit
@@ -76,7 +76,7 @@ class DataLeft(NamedTuple):
 def load_data_left(line_ids: Iterable[int], *, now: datetime) -> dict[int, DataLeft]:
     """For those of the lines that are on a plan, in one query."""
     today, tariffs = day_of(now), catalogue()
-    rows = bulk.select(_TODAY, scope_on(today), bulk.as_json(list(line_ids)), today, today)
+    rows = prepared.run(_TODAY, [scope_on(today), bulk.as_json(list(line_ids)), today, today])
     found = {}
     for line_id, tariff_id, plan_id, months, start, used in rows:
         plan = allowance_from(tariffs[tariff_id], plan_id, months, max(start, first_of(today)))

@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from accounts.roaming.notices import DataBlocked
-from accounts.subscribers import bulk
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from rating import counters
 from rating.controls import RoamingControls
@@ -62,8 +62,8 @@ class Status(Struct, frozen=True, kw_only=True):
 def status_of(line: Line, *, now: datetime) -> Status:
     today = day_of(now)
     month = month_of(today)
-    [(place, seen_at, settings, counted, told)] = bulk.select(
-        _STATUS, DataBlocked.kind, now, line.pk, month, today
+    [(place, seen_at, settings, counted, told)] = prepared.run(
+        _STATUS, [DataBlocked.kind, now, line.pk, month, today]
     )
     if line.transferred_at and seen_at and seen_at < line.transferred_at:
         place = seen_at = None

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from datetime import UTC, datetime
 
 import pgtrigger
 from django.db import models
@@ -83,6 +84,11 @@ class Line(models.Model):
     @property
     def tariff(self) -> Tariff:
         return catalogue()[self.tariff_id]
+
+    @property
+    def seen_since(self) -> datetime:
+        """The earliest moment that its present subscriber may see."""
+        return self.transferred_at or datetime.min.replace(tzinfo=UTC)
 
     def since_transfer(self, field: str) -> models.Q:
         """Narrows the line's rows to those that its present subscriber may see."""

@@ -12,6 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 import psycopg
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models import Expression, Model, QuerySet
+from psycopg.pq import Format
 
 Arguments = ParamSpec("Arguments")
 Instance = TypeVar("Instance", bound=Model)
@@ -23,6 +24,9 @@ _FIELDS: dict[type, "models.Field[Any, Any]"] = {
     date: models.DateField(),
     datetime: models.DateTimeField(),
 }
+_CURSORS_KEPT = 200
+_MOMENTS: Any = psycopg.adapters.get_loader(psycopg.adapters.types["timestamptz"].oid, Format.TEXT)
+"""The driver's own, which also gives UTC and is many times quicker than Django's."""
 
 
 def run(sql: str, parameters: Sequence[object]) -> Rows:
@@ -97,9 +101,23 @@ def _run(kind: type[psycopg.Cursor[Any]], sql: str, parameters: Sequence[object]
     """Through Django's wrapper, which logs the query and translates its errors."""
     connection = connections[DEFAULT_DB_ALIAS]
     connection.close_if_health_check_failed()
-    connection.ensure_connection()
-    connection.validate_thread_sharing()
+    if connection.connection is None:
+        connection.ensure_connection()
     wrap = connection.make_debug_cursor if connection.queries_logged else connection.make_cursor
-    with connection.wrap_database_errors, kind(connection.connection) as cursor:
+    with connection.wrap_database_errors:
+        cursor = _cursor_for(sql, kind, connection.connection)
         wrap(cursor).execute(sql, parameters)  # type: ignore[arg-type]
         return cursor.fetchall() if cursor.rownumber is not None else []
+
+
+def _cursor_for(
+    sql: str, kind: type[psycopg.Cursor[Any]], connection: psycopg.Connection[Any]
+) -> psycopg.Cursor[Any]:
+    """A cursor that is given the same statement again does not look its types up again."""
+    kept: dict[str, psycopg.Cursor[Any]] = vars(connection).setdefault("kept_cursors", {})
+    if sql not in kept:
+        if len(kept) >= _CURSORS_KEPT:
+            kept.clear()
+        kept[sql] = kind(connection)
+        kept[sql].adapters.register_loader("timestamptz", _MOMENTS)
+    return kept[sql]

@@ -94,7 +94,7 @@ def latest_entries(line: Line, now: datetime) -> Panel:
 @panel(Entry, order=10)
 def explanation(entry: Entry, now: datetime) -> list[Panel]:
     receipt = receipt_of(entry)
-    related = Table(BRIEFLY, [row.entry for row in receipt.related])
+    related = Table(BRIEFLY, receipt.related)
     corrections = [Panel(_("Related entries"), table=related)] if receipt.related else []
     if not (receipt.explanation and receipt.record):
         facts = [(_("What"), _what(entry)), (_("Made by"), entry.details.get("by"))]

@@ -3,6 +3,7 @@
 import colorsys
 from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
@@ -11,6 +12,21 @@ from django.views.decorators.cache import cache_control
 
 _DARK_ENOUGH, _LIGHT_ENOUGH = 0.065, 0.5
 _kept_for_a_year = cache_control(public=True, max_age=365 * 24 * 3600)
+
+
+class Operator(NamedTuple):
+    name: str
+    colour: str
+    version: str
+    """Of the stylesheet and the icon, which browsers keep for a year."""
+    phone: str
+    email: str
+
+
+def operator() -> Operator:
+    colour = settings.GROSZ_OPERATOR_COLOUR
+    contacts = settings.GROSZ_OPERATOR_PHONE, settings.GROSZ_OPERATOR_EMAIL
+    return Operator(settings.GROSZ_OPERATOR_NAME, dark_shade(colour), colour[1:], *contacts)
 
 
 def luminance(colour: str) -> float:
@@ -41,7 +57,9 @@ def stylesheet(request: HttpRequest) -> HttpResponse:
 
 @_kept_for_a_year
 def favicon(request: HttpRequest) -> HttpResponse:
-    return HttpResponse(render_to_string("layout/mark.svg"), content_type="image/svg+xml")
+    return HttpResponse(
+        render_to_string("layout/mark.svg", {"operator": operator()}), content_type="image/svg+xml"
+    )
 
 
 def _parts(colour: str) -> list[float]:

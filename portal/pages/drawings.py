@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from itertools import accumulate
+from functools import cache
 from typing import NamedTuple
 
 Quantity = int | Decimal
@@ -19,8 +19,7 @@ class Stop:
     tone: str = "brand"
 
 
-@dataclass(frozen=True)
-class Bar:
+class Bar(NamedTuple):
     """One column of a chart, stacked from up to six values."""
 
     values: Sequence[Quantity]
@@ -37,12 +36,14 @@ class Stretch(NamedTuple):
 
 
 class Block(NamedTuple):
+    series: int
     top: str
     height: str
 
 
 class Column(NamedTuple):
-    bar: Bar
+    text: str
+    label: str
     left: str
     width: str
     middle: str
@@ -50,8 +51,9 @@ class Column(NamedTuple):
 
 
 def percent(part: Quantity, whole: Quantity) -> str:
-    share = min(max(Decimal(part) / Decimal(whole), Decimal(0)), Decimal(1)) if whole > 0 else 0
-    return f"{share * 100:.1f}%"
+    if whole <= 0 or part <= 0:
+        return "0.0%"
+    return f"{Decimal(min(part, whole)) * 100 / whole:.1f}%"
 
 
 def lay_out_timeline(stops: Sequence[Stop], today: date) -> dict[str, object]:
@@ -70,23 +72,29 @@ def lay_out_timeline(stops: Sequence[Stop], today: date) -> dict[str, object]:
 
 def lay_out_bars(bars: Sequence[Bar]) -> list[Column]:
     """Columns take three fifths of their slots, and anything above zero can be seen."""
-    tallest = max((sum(max(value, 0) for value in bar.values) for bar in bars), default=0)
-    fifths = len(bars) * 5
+    totals = (sum(value for value in bar.values if value > 0) for bar in bars)
+    tallest = Decimal(max(totals, default=0))
     return [
-        Column(
-            bar,
-            left=percent(place * 5 + 1, fifths),
-            width=percent(3, fifths),
-            middle=percent(place * 2 + 1, len(bars) * 2),
-            blocks=_stack(bar.values, Decimal(tallest)),
-        )
-        for place, bar in enumerate(bars)
+        Column(bar.text, bar.label, *slot, _stack(bar.values, tallest))
+        for bar, slot in zip(bars, _slots(len(bars)), strict=True)
+    ]
+
+
+@cache
+def _slots(count: int) -> list[tuple[str, str, str]]:
+    """The left edge, the width and the middle of each column."""
+    tenths = count * 10
+    return [
+        (percent(start + 2, tenths), percent(6, tenths), percent(start + 5, tenths))
+        for start in range(0, tenths, 10)
     ]
 
 
 def _stack(values: Sequence[Quantity], tallest: Decimal) -> list[Block]:
-    heights = [max(Decimal(value), tallest / 40) if value > 0 else Decimal(0) for value in values]
-    return [
-        Block(percent(tallest - reached, tallest), percent(height, tallest))
-        for height, reached in zip(heights, accumulate(heights), strict=True)
-    ]
+    blocks, top = [], tallest
+    for series, value in enumerate(values, 1):
+        if value > 0:
+            height = max(value, tallest / 40)
+            top -= height
+            blocks.append(Block(series, percent(top, tallest), percent(height, tallest)))
+    return blocks

@@ -2,6 +2,7 @@
 
 from datetime import date, datetime, timedelta
 from decimal import Decimal
+from functools import lru_cache
 
 from babel.dates import format_date
 from django.utils import timezone
@@ -14,14 +15,16 @@ from rating.money import GROSZ, shown
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
 
+_format_date = lru_cache(maxsize=4096)(format_date)
+
 
 def language() -> str:
     return "en" if (get_language() or "").startswith("en") else "pl"
 
 
 def exact_money(amount: Decimal | int) -> str:
-    """With as many places as it has: `0,00390625 zł`."""
-    return wording.money(Decimal(amount), language()).replace(" ", NO_BREAK)
+    """With as many places as it has: `0,00390625 zł`. Both languages write it so."""
+    return wording.money(Decimal(amount)).replace(" ", NO_BREAK)
 
 
 def money(amount: Decimal | int) -> str:
@@ -62,7 +65,7 @@ def month(when: date) -> str:
 
 
 def clock(moment: datetime) -> str:
-    return f"{moment.astimezone(HOME_TIME):%H:%M}"
+    return moment.astimezone(HOME_TIME).time().isoformat("minutes")
 
 
 def moment(when: datetime) -> str:
@@ -70,7 +73,7 @@ def moment(when: datetime) -> str:
 
 
 def dated(when: date, pattern: str) -> str:
-    return format_date(_as_day(when), pattern, locale=language())
+    return _format_date(_as_day(when), pattern, language())
 
 
 def duration(seconds: int) -> str:

@@ -1,6 +1,10 @@
 """Line icons on a 24 by 24 grid, each a single path."""
 # ruff: noqa: E501
 
+from functools import cache
+
+from markupsafe import Markup
+
 _RING = "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18z"
 _SHEET = "M14 3H7a2 2 0 0 0-2 2v14a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2V8zM14 3v5h5"
 _BUBBLE = "M7 4h10a4 4 0 0 1 4 4v5a4 4 0 0 1-4 4h-6l-4 3.5V17a4 4 0 0 1-4-4V8a4 4 0 0 1 4-4z"
@@ -53,3 +57,9 @@ ICONS = {
     "back": "m14.5 6-6 6 6 6",
     "down": "m7 10 5 5 5-5",
 }
+
+
+@cache
+def icon(name: str) -> Markup:
+    svg = Markup('<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d="{}"/></svg>')
+    return svg.format(ICONS[name])

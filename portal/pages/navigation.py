@@ -1,11 +1,15 @@
 """The navigation that one visitor sees on one page."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from accounts.subscribers.models import Line
+from portal.pages.addresses import ANY_NUMBER, address_of
+from portal.pages.components import draw
+from portal.pages.remembering import remembered
 from portal.pages.subjects import Link, all_links
 
 _FIRST_UNDER_MORE = 100
@@ -17,11 +21,10 @@ _GROUPS = {
 }
 
 
-@dataclass(frozen=True)
-class Item:
+class Item(NamedTuple):
     link: Link
     url: str
-    count: int
+    unseen: int
     current: bool = False
 
 
@@ -44,29 +47,48 @@ class Navigation:
 
     @property
     def rest_count(self) -> int:
-        return sum(item.count for item in self.rest)
+        return sum(item.unseen for item in self.rest)
+
+
+Offered = tuple[tuple[Link, int], ...]
+"""The links that a visitor gets, each with its count of new things."""
 
 
 def navigation_for(line: Line | None, path: str) -> Navigation:
-    items = [_item(link, line) for link in all_links() if _is_shown(link, line)]
+    return _lay_out(_offered_to(line), line.number if line else "", path)
+
+
+def draw_navigation(line: Line, path: str) -> SafeString:
+    """Lines that get the same links share one drawing, and only the number is filled in."""
+    drawn = _draw(_offered_to(line), path.replace(line.number, ANY_NUMBER))
+    return SafeString(drawn.replace(ANY_NUMBER, line.number))
+
+
+@remembered
+def _draw(offered: Offered, path: str) -> str:
+    return draw("layout/frame", "navigation", _lay_out(offered, ANY_NUMBER, path), ANY_NUMBER)
+
+
+def _offered_to(line: Line | None) -> Offered:
+    if line is None:
+        return tuple((link, 0) for link in all_links() if link.scope == "public")
+    shown = (link for link in all_links() if link.shows is None or link.shows(line))
+    return tuple((link, link.count(line) if link.count else 0) for link in shown)
+
+
+def _lay_out(offered: Offered, number: str, path: str) -> Navigation:
+    items = [Item(link, _url_of(link, number), unseen) for link, unseen in offered]
     above = (item for item in items if _leads_to(item, path))
     nearest = max(above, key=lambda item: len(item.url), default=None)
-    items = [replace(item, current=item is nearest) for item in items]
+    items = [item._replace(current=item is nearest) for item in items]
     return Navigation(
         tabs=[item for item in items if item.link.order < _FIRST_UNDER_MORE],
         rest=[item for item in items if item.link.order >= _FIRST_UNDER_MORE],
     )
 
 
-def _is_shown(link: Link, line: Line | None) -> bool:
-    if line is None:
-        return link.scope == "public"
-    return link.shows is None or link.shows(line)
-
-
-def _item(link: Link, line: Line | None) -> Item:
-    url = reverse(link.route, args=[line.number] if line and link.scope == "line" else [])
-    return Item(link, url, count=link.count(line) if line and link.count else 0)
+def _url_of(link: Link, number: str) -> str:
+    return address_of(link.route, number) if link.scope == "line" else address_of(link.route)
 
 
 def _leads_to(item: Item, path: str) -> bool:

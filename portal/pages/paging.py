@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from django.core.exceptions import BadRequest
-from django.db.models import Model, QuerySet
+from django.db.models import BigIntegerField, Model, Q, QuerySet
 
 Row = TypeVar("Row", bound=Model)
+Shown = TypeVar("Shown")
+
+USUAL_SIZE = 30
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
@@ -23,29 +27,38 @@ class Cursor(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Page(Generic[Row]):
-    rows: list[Row]
+class Page(Generic[Shown]):
+    rows: list[Shown]
     after: Cursor | None
     """The last row of the page before, if there is one."""
     older: Cursor | None
     """The `after` parameter of the next page, if there is one."""
 
 
-def page_of(rows: QuerySet[Row], *, by: str, after: str, size: int = 30) -> Page[Row]:
+def page_of(rows: QuerySet[Row], *, by: str, after: str, size: int = USUAL_SIZE) -> Page[Row]:
     """One page, newest first by the time field `by`. `after` is the parameter as it came."""
-    cursor = _read_cursor(after) if after else None
-    if cursor:
-        rows = rows.filter(**{f"{by}__lte": cursor.moment})
-        rows = rows.exclude(**{by: cursor.moment, "pk__gte": cursor.pk})
+    if cursor := read_cursor(after):
+        rows = rows.filter(older_than(*cursor, by=by))
     found = list(rows.order_by(f"-{by}", "-pk")[: size + 1])
+    return page_from(found, by=by, after=cursor, size=size)
+
+
+def older_than(moment: datetime, pk: int, *, by: str) -> Q:
+    return Q(**{f"{by}__lte": moment}) & ~Q(**{by: moment, "pk__gte": pk})
+
+
+def page_from(found: list[Shown], *, by: str, after: Cursor | None, size: int) -> Page[Shown]:
+    """Of rows that were looked up with one more than fits."""
     shown = found[:size]
-    older = Cursor(getattr(shown[-1], by), shown[-1].pk) if len(found) > size else None
-    return Page(shown, cursor, older)
+    older = Cursor(*attrgetter(by, "pk")(shown[-1])) if len(found) > size else None
+    return Page(shown, after, older)
 
 
-def _read_cursor(text: str) -> Cursor:
+def read_cursor(text: str) -> Cursor | None:
+    if not text:
+        return None
     try:
         ticks, pk = map(int, text.split("_"))
-        return Cursor(_EPOCH + ticks * _TICK, pk)
+        return Cursor(_EPOCH + ticks * _TICK, min(max(pk, 0), BigIntegerField.MAX_BIGINT))
     except (ValueError, OverflowError) as error:
         raise BadRequest("The `after` parameter is not one of ours.") from error

@@ -28,7 +28,7 @@ Slot = Literal["banner", "hero", "stat", "action", "main", "side"]
 Group = Literal["account", "costs", "abroad", "number"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Link:
     """An entry in the navigation."""
 
@@ -75,7 +75,12 @@ def modules_named(name: str) -> tuple[ModuleType, ...]:
 
 
 def all_links() -> list[Link]:
-    links = (link for parts in modules_named("parts") for link in getattr(parts, "LINKS", ()))
+    return _links_in(modules_named("parts"))
+
+
+@cache
+def _links_in(modules: tuple[ModuleType, ...]) -> list[Link]:
+    links = (link for parts in modules for link in getattr(parts, "LINKS", ()))
     return sorted(links, key=lambda link: link.order)
 
 

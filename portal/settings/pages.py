@@ -19,6 +19,7 @@ GROSZ_SIGN_IN_HOURS = env.number("GROSZ_SIGN_IN_HOURS", 12)
 # Browsers check where a form redirects to as well, so a payment gateway's origin belongs here.
 GROSZ_FORM_ORIGINS = env.words("GROSZ_FORM_ORIGINS")
 
+SESSION_ENGINE = "portal.signin.sessions"
 CSRF_FAILURE_VIEW = "portal.pages.errors.stale_form"
 
 PAGE_MIDDLEWARE = [

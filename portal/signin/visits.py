@@ -1,10 +1,11 @@
 """Who is signed in. Subscribers are not Django users, so no staff permission can reach them."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
+from typing import Any
 
 from django.conf import settings
-from django.db.models import Exists, OuterRef, Q, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpRequest
 from django.middleware.csrf import rotate_token
 from django.utils import timezone
@@ -13,11 +14,13 @@ from accounts.agenda.catching_up import settle
 from accounts.agenda.models import Event
 from accounts.ledger.models import Hold
 from accounts.postpaid.queries import lines_held_by
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line, Subscriber
 from portal.signin.models import Visit
 from rating.home import day_of
 
 _VISIT, _LINE = "visit", "line"
+_LINE_COLUMNS = prepared.columns_of(Line)
 
 
 @dataclass
@@ -36,14 +39,29 @@ def visitor_of(request: HttpRequest) -> Visitor | None:
     return visitor
 
 
-def lines_seen_by(subscriber: Subscriber | Subquery) -> list[Line]:
-    """Their own first, and then the members of any plan that they hold. It takes one query."""
+def lines_seen_in(visit_id: int, *, now: datetime) -> list[Line]:
+    """The subscriber's own first, then the members of any plan that they hold, in one query."""
+    lines = []
+    for next_due_at, is_holding, *row in _lines_seen_in(visit_id, now, day_of(now)):
+        line = prepared.instance_of(Line, row)
+        line.subscriber = prepared.instance_of(Subscriber, row, len(_LINE_COLUMNS))
+        vars(line).update(next_due_at=next_due_at, has_holds=is_holding)
+        lines.append(line)
+    return lines
+
+
+@prepared.compiled
+def _lines_seen_in(visit_id: int, now: datetime, today: date) -> QuerySet[Any]:
+    visits = Visit.objects.filter(pk=visit_id, expires_at__gt=now)
+    subscriber = Subquery(visits.values("subscriber"))
     events = Event.objects.filter(line=OuterRef("pk")).order_by("due_at")
-    lines = lines_held_by(subscriber, day_of(timezone.now())).select_related("subscriber")
-    lines = lines.alias(is_own=Q(subscriber=subscriber)).order_by("-is_own", "opened_at", "pk")
-    holds = Hold.objects.filter(line=OuterRef("pk"))
-    next_due_at = Subquery(events.values("due_at")[:1])
-    return list(lines.annotate(next_due_at=next_due_at, has_holds=Exists(holds)))
+    lines = lines_held_by(subscriber, today).alias(is_own=Q(subscriber=subscriber))
+    return lines.order_by("-is_own", "opened_at", "pk").values_list(
+        Subquery(events.values("due_at")[:1]),
+        Exists(Hold.objects.filter(line=OuterRef("pk"))),
+        *_LINE_COLUMNS,
+        *prepared.columns_of(Subscriber, "subscriber__"),
+    )
 
 
 def has_holds(line: Line) -> bool:
@@ -86,8 +104,7 @@ def sign_out_everywhere(*, subscriber: Subscriber) -> None:
 def _load_visitor(request: HttpRequest) -> Visitor | None:
     if not hasattr(request, "session") or _VISIT not in request.session:
         return None
-    visits = Visit.objects.filter(pk=request.session[_VISIT], expires_at__gt=timezone.now())
-    if not (lines := lines_seen_by(Subquery(visits.values("subscriber")))):
+    if not (lines := lines_seen_in(request.session[_VISIT], now=timezone.now())):
         return None
     last = next((line for line in lines if line.number == request.session.get(_LINE)), lines[0])
     return Visitor(lines[0].subscriber, lines, last)

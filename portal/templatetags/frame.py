@@ -1,42 +1,72 @@
 """What the frame around every page needs. The 500 page has no request, and gets by without."""
 
+from typing import NamedTuple
+
 from django import template
 from django.conf import settings
+from django.middleware.csrf import get_token
 from django.template import Context
 from django.template.loader_tags import BLOCK_CONTEXT_KEY, BlockNode
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from accounts.subscribers.models import Language
-from portal.pages.brand import dark_shade
-from portal.pages.navigation import navigation_for
-from portal.signin.visits import visitor_of
+from portal.pages.brand import Operator, operator
+from portal.pages.components import draw
+from portal.pages.navigation import Item, draw_navigation, navigation_for
+from portal.pages.remembering import remembered
+from portal.signin.visits import Visitor, visitor_of
 
 register = template.Library()
 
+_LANGUAGES = [(each.value, each.label.capitalize()) for each in Language]
+
+
+class Frame(NamedTuple):
+    visitor: Visitor | None
+    navigation: SafeString | None
+    public_links: list[Item]
+    """For a visitor who has not signed in."""
+    language: str
+    languages: list[tuple[str, str]]
+    path: str
+    token: str
+    demo: bool
+
 
 @register.simple_tag
-def get_operator() -> dict[str, str]:
-    return {
-        "name": settings.GROSZ_OPERATOR_NAME,
-        "colour": dark_shade(settings.GROSZ_OPERATOR_COLOUR),
-        "version": settings.GROSZ_OPERATOR_COLOUR[1:],
-        "phone": settings.GROSZ_OPERATOR_PHONE,
-        "email": settings.GROSZ_OPERATOR_EMAIL,
-    }
+def get_operator() -> Operator:
+    return operator()
 
 
 @register.simple_tag(takes_context=True)
-def get_frame(context: Context) -> dict[str, object]:
+def get_frame(context: Context) -> Frame | None:
     request = context.get("request")
     if request is None:
-        return {}
+        return None
     visitor = visitor_of(request)
-    return {
-        "visitor": visitor,
-        "navigation": navigation_for(visitor.line if visitor else None, request.path),
-        "languages": Language.choices,
-        "demo": settings.GROSZ_DEMO,
-    }
+    return Frame(
+        visitor=visitor,
+        navigation=draw_navigation(visitor.line, request.path) if visitor else None,
+        public_links=[] if visitor else navigation_for(None, request.path).rest,
+        language=get_language(),
+        languages=_LANGUAGES,
+        path=request.get_full_path(),
+        token=get_token(request),
+        demo=settings.GROSZ_DEMO,
+    )
+
+
+@register.simple_tag
+def layout(macro: str, *values: object) -> SafeString:
+    return draw("layout/frame", macro, *values)
+
+
+@register.simple_tag
+@remembered
+def shared_layout(macro: str, *values: object) -> SafeString:
+    """A piece that is the same for every visitor, and is drawn once in each language."""
+    return layout(macro, *values)
 
 
 @register.simple_tag(takes_context=True)

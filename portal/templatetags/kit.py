@@ -2,16 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from functools import partial
 
 from django import template
-from django.db.models import Model
 from django.template import Context
-from django.template.loader import render_to_string
-from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from portal.pages import drawings
-from portal.pages.icons import ICONS
+from portal.pages import drawings, icons
+from portal.pages.components import draw
 from portal.pages.paging import Page
 from portal.pages.subjects import Panel
 from portal.templatetags import formats, kit_forms
@@ -19,71 +17,63 @@ from portal.templatetags import formats, kit_forms
 register = template.Library()
 register.filters.update(formats.register.filters | kit_forms.register.filters)
 register.tags.update(kit_forms.register.tags)
+register.simple_tag(icons.icon)
 
 _TONE_ICONS = {"good": "check", "warn": "warning", "bad": "warning"}
-
-
-def _render(component: str, /, **context: object) -> SafeString:
-    return render_to_string(f"kit/{component}.html", context)
-
-
-@register.simple_tag
-def icon(name: str) -> SafeString:
-    svg = '<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d="{}"/></svg>'
-    return format_html(svg, ICONS[name])
+_draw = partial(draw, "kit/components")
 
 
 @register.simple_tag
 def badge(text: str, tone: str = "plain") -> SafeString:
-    return format_html('<span class="badge tone-{}">{}</span>', tone, text)
+    return _draw("badge", text, tone)
 
 
 @register.simple_tag
 def back(url: str, label: str) -> SafeString:
-    return format_html('<a class="back" href="{}">{}{}</a>', url, icon("back"), label)
+    return _draw("back", url, label)
 
 
 @register.simple_tag
 def row(title: str, *, note: str = "", url: str = "", icon: str = "", end: str = "") -> SafeString:
-    return _render("row", title=title, note=note, url=url, icon=icon, end=end)
+    return _draw("row", title=title, note=note, url=url, symbol=icon, end=end)
 
 
 @register.simple_block_tag
 def card(content: str, title: str = "", *, url: str = "", link: str = "") -> SafeString:
-    return _render("card", content=content, title=title, url=url, link=link)
+    return _draw("card", content=content, title=title, url=url, link=link)
 
 
 @register.simple_block_tag
 def hero(content: str) -> SafeString:
-    return _render("hero", content=content)
+    return _draw("hero", content=content)
 
 
 @register.simple_block_tag
 def banner(content: str, tone: str = "info", *, title: str = "", icon: str = "") -> SafeString:
     icon = icon or _TONE_ICONS.get(tone, "info")
-    return _render("banner", content=content, tone=tone, title=title, icon=icon)
+    return _draw("banner", content=content, tone=tone, title=title, symbol=icon)
 
 
 @register.simple_block_tag
 def empty_state(content: str, title: str, *, icon: str = "search") -> SafeString:
-    return _render("empty_state", content=content, title=title, icon=icon)
+    return _draw("empty_state", content=content, title=title, symbol=icon)
 
 
 @register.simple_block_tag
 def confirmation(content: str, title: str, *, reference: str = "") -> SafeString:
-    return _render("confirmation", content=content, title=title, reference=reference)
+    return _draw("confirmation", content=content, title=title, reference=reference)
 
 
 @register.simple_block_tag
 def table(content: str, caption: str, *, stacks: bool = True) -> SafeString:
-    return _render("table", content=content, caption=caption, stacks=stacks)
+    return _draw("table", content=content, caption=caption, stacks=stacks)
 
 
 @register.simple_block_tag
 def event(
     content: str, title: str, *, when: str = "", tone: str = "brand", ahead: bool = False
 ) -> SafeString:
-    return _render("event", content=content, title=title, when=when, tone=tone, ahead=ahead)
+    return _draw("event", content=content, title=title, when=when, tone=tone, ahead=ahead)
 
 
 @register.simple_tag
@@ -100,23 +90,23 @@ def meter(
 ) -> SafeString:
     width = drawings.percent(value, limit)
     tick = "" if mark is None else drawings.percent(mark, limit)
-    return _render(
+    return _draw(
         "meter", label=label, width=width, tick=tick, text=text, note=note, tone=tone, url=url
     )
 
 
 @register.simple_tag
 def timeline(stops: Sequence[drawings.Stop], today: date) -> SafeString:
-    return _render("timeline", **drawings.lay_out_timeline(stops, today))
+    return _draw("timeline", **drawings.lay_out_timeline(stops, today))
 
 
 @register.simple_tag
 def bars(series: Sequence[drawings.Bar], label: str, *, names: Sequence[str] = ()) -> SafeString:
-    return _render("bars", columns=drawings.lay_out_bars(series), label=label, names=names)
+    return _draw("bars", columns=drawings.lay_out_bars(series), label=label, names=names)
 
 
 @register.inclusion_tag("kit/pager.html", takes_context=True)
-def pager(context: Context, page: Page[Model]) -> dict[str, object]:
+def pager(context: Context, page: Page[object]) -> dict[str, object]:
     return {"page": page, "request": context["request"]}
 
 

@@ -36,8 +36,10 @@ def find_uses(root: Path) -> Iterator[Use]:
             relative = path.relative_to(root)
             if path.suffix == ".py":
                 calls = _python_calls(path.read_text(encoding="utf-8"))
-            elif "templates" in relative.parts and path.is_file():
+            elif path.suffix == ".jinja":
                 calls = _template_calls(path.read_text(encoding="utf-8"))
+            elif "templates" in relative.parts and path.is_file():
+                calls = _template_calls(templatize(path.read_text(encoding="utf-8")))
             else:
                 continue
             for line, function, literals in calls:
@@ -56,7 +58,6 @@ def _python_calls(source: str) -> Iterator[tuple[int, str, list[str]]]:
                 yield node.lineno, function, [text for text in constants if isinstance(text, str)]
 
 
-def _template_calls(source: str) -> Iterator[tuple[int, str, list[str]]]:
-    calls = templatize(source)
+def _template_calls(calls: str) -> Iterator[tuple[int, str, list[str]]]:
     for call in _TEMPLATE_CALL.finditer(calls):
         yield calls.count("\n", 0, call.start()) + 1, call[1], ast.literal_eval(f"[{call[2]}]")

@@ -79,7 +79,8 @@ def test_pages_are_private_and_allow_nothing_inline(client):
 
 def test_no_page_s_template_has_inline_script_or_style():
     inline = re.compile(r"<style|\sstyle=|\son[a-z]+=\"|hx-on|<script(?![^>]*\ssrc=)")
-    templates = Path(settings.TEMPLATES[0]["DIRS"][0]).rglob("*.html")
+    folder = Path(settings.TEMPLATES[0]["DIRS"][0])
+    templates = [*folder.rglob("*.html"), *folder.rglob("*.jinja")]
     pages = [each for each in templates if not {"admin", "backoffice", "email"} & set(each.parts)]
     assert [each.name for each in pages if inline.search(each.read_text())] == []
 
@@ -110,7 +111,9 @@ def test_a_subject_s_links_and_panels_appear_without_a_shared_list(db, monkeypat
         )
 
         def home_panels(line, now):  # noqa: N805
-            yield Panel("side", "kit/card.html", {"title": f"Hello {line.number}"})
+            yield Panel(
+                "side", "kit/error_summary.html", {"problems": [(f"Hello {line.number}", "")]}
+            )
 
     line = make_line()
     monkeypatch.setattr(subjects, "modules_named", lambda name: (Subject,))

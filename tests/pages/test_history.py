@@ -27,7 +27,7 @@ def get(line, route="history", *arguments, **query):
 
 
 def listed(reply):
-    return [row.entry.pk for day in reply.context["days"] for row in day.rows]
+    return [row.pk for day in reply.context["days"] for row in day.rows]
 
 
 def older(reply):

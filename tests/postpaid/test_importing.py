@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 from django.db import transaction
+from django.urls import reverse
 
 from accounts.agenda.catching_up import settle
 from accounts.charging.opening import open_line
@@ -9,10 +10,15 @@ from accounts.invoices.dues import dues_of
 from accounts.postpaid.openings import start_contract
 from accounts.subscribers.models import Line
 from accounts.subscribers.openings import Opening
-from portal.signin.visits import lines_seen_by
 from tests.accounts.conftest import command, write  # noqa: F401
 from tests.factories import at, charge, make_line
+from tests.pages.helpers import client_for
 from tests.postpaid.helpers import allowance, fees, issue
+
+
+def lines_seen_from(line):
+    return client_for(line).get(reverse("profile")).context["visitor"].lines
+
 
 pytestmark = pytest.mark.django_db
 
@@ -43,9 +49,9 @@ def test_a_file_adds_members_who_see_only_themselves_even_under_the_holders_name
     assert command("import_lines", path)[0] == 0
     assert "already open: 3" in command("import_lines", path)[1]
     holder, *members = Line.objects.order_by("number")
-    assert lines_seen_by(holder.subscriber) == [holder, *members]
+    assert lines_seen_from(holder) == [holder, *members]
     for member in members:
-        assert (lines_seen_by(member.subscriber), fees(member)) == ([member], [])
+        assert (lines_seen_from(member), fees(member)) == ([member], [])
 
 
 def test_rows_that_cannot_be_members_are_refused_and_the_rest_go_through(command, write):  # noqa: F811

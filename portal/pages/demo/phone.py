@@ -116,7 +116,7 @@ def _reaction(line: Line, display: Display | None, now: datetime) -> dict[str, o
         "owed": -balance,
         "validity": validity.status_of(line, now=now) if is_prepaid else None,
         "rows": rows,
-        "charged": next((row for row in rows if row.entry.pk == entry_id), None),
+        "charged": next((row for row in rows if row.pk == entry_id), None),
         "texts": texts,
         "new_texts": [sms for sms in texts if sms.caused_at >= since_at][:_NEW_SMS],
     }

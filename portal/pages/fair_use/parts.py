@@ -1,13 +1,14 @@
 from collections.abc import Iterator
 from datetime import date, datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import BooleanField, ExpressionWrapper, Q
+from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.fair_use.models import RequestState
+from accounts.fair_use.models import Case, ProofRequest, RequestState
 from accounts.fair_use.policy import policy_on
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from portal.pages.subjects import Link, Panel
 from rating.home import day_of
@@ -33,15 +34,19 @@ LINKS = [
 ]
 
 
+@prepared.compiled
+def _matters_of(line_id: int) -> QuerySet[Any]:
+    cases = Case.objects.filter(line=line_id, closed_at=None).values_list(
+        "pk", "stage", "deadline_date", ExpressionWrapper(Q(holds=[]), BooleanField())
+    )
+    requests = ProofRequest.objects.filter(line=line_id, closed_at=None, state=RequestState.WAITING)
+    is_running = ExpressionWrapper(Q(is_missed=False), BooleanField())
+    return cases.union(requests.values_list("pk", "state", "due_date", is_running), all=True)
+
+
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if policy_on(line.tariff, day_of(now)) is None:
         return
-    cases = line.fair_use_cases.filter(closed_at=None).values_list(
-        "pk", "stage", "deadline_date", ExpressionWrapper(Q(holds=[]), BooleanField())
-    )
-    requests = line.proof_requests.filter(closed_at=None, state=RequestState.WAITING).values_list(
-        "pk", "state", "due_date", ExpressionWrapper(Q(is_missed=False), BooleanField())
-    )
-    matters = {matter.state: matter for matter in map(Matter._make, cases.union(requests))}
+    matters = {matter.state: matter for matter in map(Matter._make, _matters_of(line.id))}
     for state in sorted(matters):
         yield Panel("banner", "fair_use/home_banner.html", {"matter": matters[state]}, order=30)

@@ -1,13 +1,16 @@
+from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
 from django import forms
-from django.db.models import Q
-from django.http import QueryDict
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
-from portal.pages.history.categories import CATEGORIES, SPENDING
+from portal.pages.history.categories import CATEGORIES
+from portal.pages.history.listing import Sorts
 from portal.pages.history.periods import Period, period_named, periods_since
-from rating.home import HOME
+from portal.pages.remembering import remembered
 
 
 class Filters(forms.Form):
@@ -23,7 +26,7 @@ class Filters(forms.Form):
     abroad = forms.BooleanField(label=_("Abroad"), required=False)
     paid = forms.BooleanField(label=_("Paid only"), required=False)
 
-    def __init__(self, query: QueryDict, *, today: date) -> None:
+    def __init__(self, query: Mapping[str, Any], *, today: date) -> None:
         super().__init__(query)
         self.today = today
         self.full_clean()
@@ -40,17 +43,27 @@ class Filters(forms.Form):
         period: Period | None = self.cleaned_data.get("period")
         return period
 
+    def has_changed(self) -> bool:
+        return bool(self.errors or any(self.cleaned_data.values()))
+
+    def controls(self, since: date) -> SafeString:
+        """The inputs as they were sent, with the months from that of `since` to choose from."""
+        sent = tuple((name, self.data[name]) for name in self.fields if name in self.data)
+        return _controls(sent, since.replace(day=1), self.today)
+
     def offer_periods(self, since: date) -> None:
         periods = [*periods_since(since, self.today), *filter(None, [self.chosen_period])]
         labels = {"": str(_("Any time"))} | {period.name: period.label for period in periods}
         self.fields["period"].widget = forms.Select(choices=list(labels.items()))
 
-    def entries(self) -> Q:
-        wanted = self.chosen_period.entries if self.chosen_period else Q()
-        if service := self.cleaned_data.get("service"):
-            wanted &= CATEGORIES[service].entries
-        if self.cleaned_data["abroad"]:
-            wanted &= Q(usage__isnull=False) & ~Q(usage__country=HOME)
-        if self.cleaned_data["paid"]:
-            wanted &= SPENDING & Q(gross__lt=0)
-        return wanted
+    @property
+    def sorts(self) -> Sorts:
+        chosen = self.cleaned_data
+        return Sorts(chosen.get("service", ""), chosen["abroad"], chosen["paid"])
+
+
+@remembered
+def _controls(sent: tuple[tuple[str, str], ...], since: date, today: date) -> SafeString:
+    filters = Filters(dict(sent), today=today)
+    filters.offer_periods(since)
+    return render_to_string("history/filters.html", {"filters": filters})

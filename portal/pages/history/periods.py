@@ -10,6 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from portal.pages import formats
+from portal.pages.remembering import remembered
 from rating.home import first_of_next_month, month_of, start_of
 
 _DAY = timedelta(days=1)
@@ -33,6 +34,7 @@ def entries_between(first: date, end: date) -> Q:
     return Q(occurred_at__gte=start_of(first), occurred_at__lt=start_of(end))
 
 
+@remembered
 def month_around(day: date) -> Period:
     first = day.replace(day=1)
     end = first_of_next_month(first)

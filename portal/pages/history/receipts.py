@@ -17,6 +17,7 @@ from rating.wording import Explanation, explain
 
 @dataclass(frozen=True)
 class Receipt:
+    entry: Entry
     row: Row
     record: Record | None
     explanation: Explanation | None
@@ -25,8 +26,12 @@ class Receipt:
     vat_percent: str
     """Empty for an entry that only moves money."""
     paid_from: list[str]
-    related: list[Row]
+    related: list[Entry]
     """The entry that this one corrects, and those that correct it."""
+
+    @property
+    def related_rows(self) -> list[Row]:
+        return list(map(row_of, self.related))
 
     @property
     def lines(self) -> list[LinkedLine]:
@@ -36,7 +41,7 @@ class Receipt:
 
     @property
     def is_repriced(self) -> bool:
-        return self.record is not None and is_revision(self.row.entry)
+        return self.record is not None and is_revision(self.entry)
 
     @property
     def vat(self) -> Decimal:
@@ -51,6 +56,7 @@ def receipt_of(entry: Entry) -> Receipt:
     related = entry.corrections.order_by("pk") | Entry.objects.filter(pk=entry.corrects_id or 0)
     related = related.filter(entry.line.since_transfer("occurred_at"))
     return Receipt(
+        entry=entry,
         row=row,
         record=record,
         explanation=explanation,
@@ -58,7 +64,7 @@ def receipt_of(entry: Entry) -> Receipt:
         net=shown(net) if gross == shown(gross) else net,
         vat_percent="" if entry.kind in TRANSFERS else percent,
         paid_from=[*row.payers, *_money_source(entry)],
-        related=[row_of(other) for other in related.select_related("line", "usage__price")],
+        related=list(related.select_related("line", "usage__price")),
     )
 
 

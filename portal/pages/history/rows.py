@@ -1,30 +1,34 @@
-"""Ledger entries as rows of a list, and the days that they fall on."""
+"""Ledger entries as rows of a list."""
 
-from dataclasses import dataclass
-from datetime import date, timedelta
+from collections.abc import Iterable
+from datetime import datetime
 from decimal import Decimal
-from itertools import groupby
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
-from django.db.models import QuerySet, Sum
-from django.db.models.functions import TruncDate
+from django.db.models import QuerySet
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from accounts.charging.models import Usage
-from accounts.ledger.models import Entry
+from accounts.charging.models import Usage, load_price
+from accounts.ledger.models import Entry, Kind
 from accounts.subscribers.models import Line
 from portal.pages import formats
-from portal.pages.history.categories import SPENDING
 from portal.pages.history.looks import KIND_ICONS, USAGE_LOOKS
-from portal.pages.history.periods import entries_between
-from portal.pages.paging import Page
-from rating import wording
+from rating import stored, wording
 from rating.charges import Charge
-from rating.home import HOME, HOME_TIME, day_of
-from rating.money import ZERO
+from rating.home import HOME
 from rating.numbers import spaced
 from rating.places import place_name
+from rating.records import Record
+
+_OF_ENTRY = ("pk", "occurred_at", "gross", "kind", "details")
+_OF_USAGE = (
+    *("service", "direction", "number", "country", "seconds", "bytes_up", "bytes_down", "count"),
+    "workings",
+)
+COLUMNS = (*_OF_ENTRY, "usage__price__content", *(f"usage__{name}" for name in _OF_USAGE))
+"""What `rows_from` needs of each entry. Whole models would cost more than the rest of a page."""
 
 
 class Badge(NamedTuple):
@@ -32,9 +36,11 @@ class Badge(NamedTuple):
     tone: str
 
 
-@dataclass(frozen=True)
-class Row:
-    entry: Entry
+class Row(NamedTuple):
+    pk: int
+    """Its entry's."""
+    occurred_at: datetime
+    gross: Decimal
     icon: str
     tone: str
     title: str
@@ -42,16 +48,6 @@ class Row:
     badges: list[Badge]
     payers: list[str]
     """The packs and plans that paid."""
-
-
-@dataclass(frozen=True)
-class Day:
-    date: date
-    spent: Decimal
-    """On the whole day, also when only some of its rows are on this page."""
-    rows: list[Row]
-    began_earlier: bool
-    """Its first rows were on the page before."""
 
 
 def entries_of(line: Line) -> QuerySet[Entry]:
@@ -63,50 +59,59 @@ def usage_of(entry: Entry) -> Usage | None:
 
 
 def row_of(entry: Entry) -> Row:
-    if usage := usage_of(entry):
-        return _usage_row(entry, usage)
-    label = entry.details.get("label", "")
-    note = label.get(formats.language(), "") if isinstance(label, dict) else str(label)
-    tone = "good" if entry.gross > 0 else "plain"
-    icon = KIND_ICONS.get(entry.kind, "wallet")
-    return Row(entry, icon, tone, entry.get_kind_display(), [note] if note else [], [], [])
+    usage = usage_of(entry)
+    itemised = [usage.price.content, *(getattr(usage, n) for n in _OF_USAGE)] if usage else [None]
+    return rows_from([(*(getattr(entry, name) for name in _OF_ENTRY), *itemised)])[0]
 
 
-def days_of(page: Page[Entry], entries: QuerySet[Entry]) -> list[Day]:
-    if not page.rows:
-        return []
-    first, last = day_of(page.rows[-1].occurred_at), day_of(page.rows[0].occurred_at)
-    spent = _spent_by_day(entries.filter(entries_between(first, last + timedelta(days=1))))
-    continued = page.after and day_of(page.after.moment)
-    return [
-        Day(day, spent.get(day, ZERO), list(map(row_of, on_day)), began_earlier=day == continued)
-        for day, on_day in groupby(page.rows, key=lambda entry: day_of(entry.occurred_at))
-    ]
+def rows_from(found: Iterable[tuple[Any, ...]]) -> list[Row]:
+    language, rows = formats.language(), []
+    for pk, at, gross, kind, details, price, *usage in found:
+        if price is None:
+            rows.append(_plain_row(pk, at, gross, kind, details.get("label", ""), language))
+            continue
+        service, direction, number, country, seconds, up, down, count, workings = usage
+        record = Record(
+            started_at=at,
+            service=service,
+            direction=direction,
+            number=number,
+            country=country,
+            seconds=seconds,
+            bytes_up=up,
+            bytes_down=down,
+            count=count,
+        )
+        charge = stored.load_charge(workings, load_price(price))
+        rows.append(_usage_row(pk, gross, record, charge, language))
+    return rows
 
 
-def _spent_by_day(entries: QuerySet[Entry]) -> dict[date, Decimal]:
-    days = entries.filter(SPENDING).values_list(TruncDate("occurred_at", tzinfo=HOME_TIME))
-    return {day: -gross for day, gross in days.annotate(Sum("gross"))}
+def _plain_row(
+    pk: int, at: datetime, gross: Decimal, kind: str, label: object, language: str
+) -> Row:
+    note = label.get(language, "") if isinstance(label, dict) else str(label)
+    icon, tone = KIND_ICONS.get(kind, "wallet"), "good" if gross > 0 else "plain"
+    return Row(pk, at, gross, icon, tone, str(Kind(kind).label), [note] if note else [], [], [])
 
 
-def _usage_row(entry: Entry, usage: Usage) -> Row:
-    record, charge, language = usage.record, usage.charge, formats.language()
-    looks = USAGE_LOOKS.get((record.service, record.direction))
-    icon, name = looks or USAGE_LOOKS[record.service, "out"]
+def _usage_row(pk: int, gross: Decimal, record: Record, charge: Charge, language: str) -> Row:
+    icon, name = _looks_of(record.service, record.direction, language)
     size = wording.size_in_words(record, language).replace(" ", formats.NO_BREAK)
-    notes = [str(name), size] if record.number else [size]
+    notes = [note for note in (record.number and name, size) if note]
     badges = []
     if charge.price.party.kind == "premium":
         badges.append(Badge(_("Premium"), "warn"))
     if record.country != HOME:
         badges.append(Badge(capfirst(place_name(record.country, language)), "info"))
-    payers = _payers(charge)
+    payers = list({part.payer.name.say(language): None for part in charge.parts if part.payer})
     badges += [Badge(payer, "brand") for payer in payers]
-    tone = badges[0].tone if badges else "brand"
-    title = spaced(record.number) or str(name)
-    return Row(entry, icon, tone, title, list(filter(None, notes)), badges, payers)
+    tone, title = badges[0].tone if badges else "brand", spaced(record.number) or name
+    return Row(pk, record.started_at, gross, icon, tone, title, notes, badges, payers)
 
 
-def _payers(charge: Charge) -> list[str]:
-    names = (part.payer.name.say(formats.language()) for part in charge.parts if part.payer)
-    return list(dict.fromkeys(names))
+@cache
+def _looks_of(service: str, direction: str, language: str) -> tuple[str, str]:
+    """`language` is the active one."""
+    icon, name = USAGE_LOOKS.get((service, direction)) or USAGE_LOOKS[service, "out"]
+    return icon, str(name)

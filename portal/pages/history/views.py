@@ -1,4 +1,3 @@
-from django.db.models import Count, Min, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -6,15 +5,14 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from accounts.subscribers.models import Line
-from portal.pages.history.categories import SPENDING
 from portal.pages.history.forms import Filters
+from portal.pages.history.listing import Listing, first_moment_of
 from portal.pages.history.receipts import receipt_of
-from portal.pages.history.rows import days_of, entries_of
-from portal.pages.paging import page_of
+from portal.pages.history.rows import entries_of
+from portal.pages.paging import read_cursor
 from portal.pages.subjects import gather_panels
 from portal.signin.visits import bring_up_to_date
 from rating.home import day_of
-from rating.money import ZERO
 
 
 @require_safe
@@ -22,15 +20,14 @@ def history(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
     bring_up_to_date(line, now)
     filters = Filters(request.GET, today=day_of(now))
-    entries = entries_of(line).filter(filters.entries())
-    page = page_of(entries, by="occurred_at", after=request.GET.get("after", ""))
-    context = {"line": line, "filters": filters, "page": page, "days": days_of(page, entries)}
+    listing = Listing(line, filters.sorts, filters.chosen_period)
+    page = listing.page(read_cursor(request.GET.get("after", "")))
+    context = {"line": line, "filters": filters, "page": page, "days": listing.days_of(page)}
     if page.after and "HX-Request" in request.headers:
         return render(request, "history/days.html", context | {"appending": True})
     if filters.chosen_period:
-        spent = -Sum("gross", filter=SPENDING, default=ZERO)
-        context["summary"] = entries.aggregate(entries=Count("pk"), spent=spent)
-    filters.offer_periods(day_of(entries_of(line).aggregate(at=Min("occurred_at"))["at"] or now))
+        context["summary"] = listing.summary()
+    context["controls"] = filters.controls(since=day_of(first_moment_of(line) or now))
     return render(request, "history/history.html", context)
 
 

@@ -1,19 +1,24 @@
 """This month's spending, by day and by what it went on."""
 
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import Sum
+from django.db.models import Case, Q, QuerySet, Sum, Value, When
 from django.db.models.functions import TruncDate
 
+from accounts.ledger.models import Entry
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from portal.pages import formats
 from portal.pages.drawings import Bar
 from portal.pages.history.categories import SPENDING, SPENT_ON
 from portal.pages.history.periods import Period, month_around
-from rating.home import HOME_TIME
+from portal.pages.remembering import remembered
+from rating.home import HOME_TIME, start_of
 from rating.money import ZERO, shown
 
 _LABELLED_DAYS = (1, 5, 10, 15, 20, 25, 30)
@@ -33,26 +38,52 @@ class Spending:
     days: list[Bar]
 
 
+@prepared.compiled
+def _spent(line_id: int, since: datetime, until: datetime) -> QuerySet[Any]:
+    """Free usage, which is most of it, is left out before its details are looked up."""
+    entries = Entry.objects.filter(
+        SPENDING, ~Q(gross=0), line=line_id, occurred_at__gte=since, occurred_at__lt=until
+    )
+    category = Case(*(When(of.entries, Value(name)) for name, of in SPENT_ON.items()))
+    dated = entries.values_list(TruncDate("occurred_at", tzinfo=HOME_TIME), category)
+    return dated.annotate(Sum("gross"))
+
+
 def spending_in_month(line: Line, today: date) -> Spending:
     month = month_around(today)
-    entries = line.entries.filter(month.entries, line.since_transfer("occurred_at"))
-    sums = {name: -Sum("gross", filter=of.entries, default=ZERO) for name, of in SPENT_ON.items()}
-    dated = entries.filter(SPENDING).values(day=TruncDate("occurred_at", tzinfo=HOME_TIME))
-    rows = list(dated.annotate(spent=-Sum("gross"), **sums))
-    by_day = {row["day"]: row["spent"] for row in rows}
+    since = max(start_of(month.first), line.seen_since)
+    by_day: dict[date, Decimal] = defaultdict(Decimal)
+    by_category: dict[str, Decimal] = defaultdict(Decimal)
+    for day, category, gross in _spent(line.id, since, start_of(month.end)):
+        by_day[day] -= gross
+        by_category[category] -= gross
     shares = [
-        Share(name, str(of.label), shown(sum((row[name] for row in rows), ZERO)))
+        Share(name, str(of.label), amount)
         for name, of in SPENT_ON.items()
+        if (amount := shown(by_category[name]))
     ]
-    days = (month.first + timedelta(days=past) for past in range((month.end - month.first).days))
     return Spending(
         month,
         total=sum(by_day.values(), ZERO),
-        shares=sorted((share for share in shares if share.amount), key=lambda share: -share.amount),
-        days=[_bar(day, by_day.get(day, ZERO)) for day in days],
+        shares=sorted(shares, key=lambda share: -share.amount),
+        days=_bars(month, by_day),
     )
 
 
-def _bar(day: date, spent: Decimal) -> Bar:
-    text = f"{formats.short_day(day)}: {formats.money(spent)}" if spent else ""
-    return Bar([spent], text, label=str(day.day) if day.day in _LABELLED_DAYS else "")
+def _bars(month: Period, by_day: Mapping[date, Decimal]) -> list[Bar]:
+    return [
+        Bar([spent], f"{name}: {formats.money(spent)}", label)
+        if (spent := by_day.get(day))
+        else Bar([], "", label)
+        for day, name, label in _days_of(month)
+    ]
+
+
+@remembered
+def _days_of(month: Period) -> list[tuple[date, str, str]]:
+    """Each with its name, and its label under the chart."""
+    days = (month.first + timedelta(days=past) for past in range((month.end - month.first).days))
+    return [
+        (day, formats.dated(day, "d MMM"), str(day.day) if day.day in _LABELLED_DAYS else "")
+        for day in days
+    ]

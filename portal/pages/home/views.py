@@ -4,13 +4,11 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from accounts.subscribers.models import Line
-from portal.pages.history.rows import entries_of, row_of
+from portal.pages.history.listing import recent_rows
 from portal.pages.home.spending import spending_in_month
 from portal.pages.subjects import gather_panels
 from portal.signin.visits import bring_up_to_date, visitor_of
 from rating.home import day_of
-
-_RECENT = 6
 
 
 @require_safe
@@ -23,13 +21,12 @@ def start(request: HttpRequest) -> HttpResponse:
 def home(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
     bring_up_to_date(line, now)
-    recent = entries_of(line).exclude(gross=0).order_by("-occurred_at", "-pk")[:_RECENT]
     panels = gather_panels("home_panels", line, now)
     context = {
         "line": line,
         "today": day_of(now),
         "spending": spending_in_month(line, day_of(now)),
-        "recent": [row_of(entry) for entry in recent],
+        "recent": recent_rows(line),
         "extra": panels,
         "action": panels["action"][0] if "action" in panels else None,
     }

@@ -5,12 +5,14 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.subscribers.models import Language, Line
 from portal.pages.language import choose_language
+from portal.pages.navigation import navigation_for
 from portal.signin.returning import safe_next
 
 
 @require_safe
 def more(request: HttpRequest, line: Line) -> HttpResponse:
-    return render(request, "more/more.html", {"line": line})
+    context = {"line": line, "navigation": navigation_for(line, request.path)}
+    return render(request, "more/more.html", context)
 
 
 @require_POST

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import QuerySet, Subquery
 from django.utils.translation import gettext as _
 
 from accounts.ledger.models import Balance
@@ -12,6 +13,7 @@ from accounts.prepaid.fees import Fee, fee_after
 from accounts.prepaid.models import RefundRequest, Validity
 from accounts.prepaid.periods import Status, days_after, status_on
 from accounts.prepaid.refundable import last_day_to_ask
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from portal.pages.drawings import Stop
 from rating.home import day_of
@@ -70,14 +72,21 @@ class Outlook:
         return [*stops, Stop(self.status.passive_until, _("Passive period ends"), "warn")]
 
 
+@prepared.compiled
+def _account_of(line_id: int) -> QuerySet[Any]:
+    waiting = RefundRequest.objects.filter(line=line_id, state=RefundRequest.State.OPEN)
+    return Validity.objects.filter(line=line_id).values_list(
+        Subquery(Balance.objects.filter(line=line_id).values("amount")),
+        Subquery(waiting.values("pk")),
+        *prepared.columns_of(Validity),
+    )
+
+
 def outlook_of(line: Line, now: datetime) -> Outlook:
-    balances = Balance.objects.filter(line=OuterRef("line"))
-    waiting = RefundRequest.objects.filter(line=OuterRef("line"), state=RefundRequest.State.OPEN)
-    validity = Validity.objects.annotate(
-        balance=Subquery(balances.values("amount")), request_id=Subquery(waiting.values("pk"))
-    ).get(line=line)
-    today, balance, fee = day_of(now), validity.balance or ZERO, None
+    [(balance, request_id, *row)] = _account_of(line.id)
+    validity = prepared.instance_of(Validity, row)
+    today, balance, fee = day_of(now), balance or ZERO, None
     status = status_on(validity, today)
     if status.state == "active" and status.valid_until:
         fee = fee_after(status.valid_until, tariff=line.tariff, balance=balance)
-    return Outlook(today, validity.start_date, status, shown(balance), fee, validity.request_id)
+    return Outlook(today, validity.start_date, status, shown(balance), fee, request_id)

@@ -1,0 +1,36 @@
+"""Markup that a page repeats many times is a Jinja macro, which is drawn many times quicker."""
+
+from functools import cache
+from typing import Any
+
+import jinja2
+from django.conf import settings
+from django.templatetags.static import static
+from django.utils.safestring import SafeString
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from portal.assets import ASSETS
+from portal.pages.addresses import address_of
+from portal.pages.icons import icon
+from portal.templatetags import formats
+
+
+def draw(file: str, macro: str, /, *values: object, **named: object) -> SafeString:
+    """Call a macro of `templates/<file>.jinja`. What it is given is escaped, as in any template."""
+    macros = _load(file) if settings.DEBUG else _load_once(file)
+    return SafeString(getattr(macros, macro)(*values, **named))
+
+
+def _load(file: str) -> Any:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(ASSETS / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    environment.filters |= formats.register.filters | {"capfirst": capfirst}
+    environment.globals.update(_=gettext, address_of=address_of, static=static, icon=icon)
+    return environment.get_template(f"{file}.jinja").module
+
+
+_load_once = cache(_load)

@@ -1,12 +1,12 @@
 """The arithmetic of the test of presence and consumption. It needs no database and no clock."""
 
-from calendar import monthrange
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
+from rating.home import add_months
 from rating.prices import Area
 
 DAY = timedelta(days=1)
@@ -78,9 +78,7 @@ class Indicators(Struct, frozen=True):
 
 def window_before(day: date, *, months: int) -> Window:
     """What the test covers on a day. A start that its month lacks becomes that month's end."""
-    year, month = divmod(day.year * 12 + day.month - 1 - months, 12)
-    first = date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
-    return Window(first, day - DAY)
+    return Window(add_months(day, -months), day - DAY)
 
 
 def weigh(days: Sequence[DayOfUse], window: Window) -> Indicators:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 from accounts.fair_use.models import Ground
 from accounts.fair_use.policy import Prices, name_prices
 from accounts.notices.kinds import Channel, Message
+from accounts.subscribers.words import day_in_digits
 from rating.money import shown
 from rating.wording import money
 
@@ -33,7 +34,7 @@ class Warned(FairUseMessage, frozen=True):
                 "Unless you are mostly in Poland and use this number mostly there through "
                 "%(day)s, we will add surcharges in the EU zone: %(prices)s."
             )
-            % {"day": _day(self.deadline_date), "prices": _prices(self.prices)},
+            % {"day": day_in_digits(self.deadline_date), "prices": _prices(self.prices)},
             _("They would count from this message.") if self.is_back_dated else "",
             _("If you disagree, you can make a complaint."),
         )
@@ -60,7 +61,7 @@ class Started(FairUseMessage, frozen=True):
         arrears = _("For use since then we have added %(amount)s.")
         return _sentences(
             _("From %(day)s we add fair-use surcharges in the EU zone: %(prices)s.")
-            % {"day": _day(self.first_date), "prices": _prices(self.prices)},
+            % {"day": day_in_digits(self.first_date), "prices": _prices(self.prices)},
             arrears % {"amount": money(shown(self.arrears))} if shown(self.arrears) else "",
             _("They stop once you show proof of residence in Poland or of stable links with it.")
             if self.ground == Ground.NO_PROOF
@@ -97,7 +98,7 @@ class ProofRequested(FairUseMessage, frozen=True):
                 "By %(day)s, please send us a declaration or a document showing that you live in "
                 "Poland or have stable links with it."
             )
-            % {"day": _day(self.due_date)},
+            % {"day": day_in_digits(self.due_date)},
             surcharges % {"prices": _prices(self.prices)} if self.prices else "",
         )
 
@@ -112,7 +113,7 @@ class ProofRefused(FairUseMessage, frozen=True):
     def text(self) -> str:
         return _sentences(
             _("We could not accept your proof: “%(reason)s”.") % {"reason": self.reason},
-            _("You can send another by %(day)s.") % {"day": _day(self.due_date)}
+            _("You can send another by %(day)s.") % {"day": day_in_digits(self.due_date)}
             if self.due_date
             else _("You can send another at any time."),
         )
@@ -140,10 +141,6 @@ def _sentences(*sentences: str) -> str:
 
 def _lower_first(words: str) -> str:
     return words[:1].lower() + words[1:]
-
-
-def _day(day: date) -> str:
-    return f"{day:%d.%m.%Y}"
 
 
 def _prices(prices: Prices) -> str:

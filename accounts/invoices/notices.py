@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from accounts.invoices.models import Invoice
 from accounts.notices.kinds import Channel, Message
 from accounts.notices.raising import Draft, raise_notices
-from accounts.postpaid.notices import language, say_day
+from accounts.subscribers.words import say_day
 from rating.home import start_of
 from rating.wording import money
 
@@ -25,7 +25,7 @@ class InvoiceMessage(Message, frozen=True):
     def fill(self, words: str) -> str:
         return words % {
             "number": self.number,
-            "amount": money(abs(self.gross), language()),
+            "amount": money(abs(self.gross)),
             "day": say_day(self.due_date),
             "original": self.corrects,
         }
@@ -62,7 +62,7 @@ class PaymentReceived(Message, frozen=True):
     left: Decimal
 
     def text(self) -> str:
-        words = {"amount": money(self.amount, language()), "left": money(self.left, language())}
+        words = {"amount": money(self.amount), "left": money(self.left)}
         if self.left:
             return _("Thank you for paying %(amount)s. Still to pay: %(left)s.") % words
         return _("Thank you for paying %(amount)s. There is nothing more to pay.") % words

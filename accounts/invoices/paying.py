@@ -12,7 +12,6 @@ from accounts.invoices.notices import PaymentReceived
 from accounts.ledger.models import Entry, Kind
 from accounts.ledger.posting import Posting, find_entries, post_entries
 from accounts.notices.raising import raise_notice
-from accounts.postpaid.notices import language
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
@@ -30,7 +29,7 @@ _TRANSFER_KEY = "payment:transfer:"
 def check_amount(amount: Decimal) -> None:
     if not (amount.is_finite() and GROSZ <= amount <= LARGEST_PAYMENT and amount == shown(amount)):
         message = _("A payment is a whole number of grosze, from %(least)s to %(most)s.")
-        limits = {"least": money(GROSZ, language()), "most": money(LARGEST_PAYMENT, language())}
+        limits = {"least": money(GROSZ), "most": money(LARGEST_PAYMENT)}
         raise Refused("bad_amount", message % limits)
 
 

@@ -11,7 +11,7 @@ from accounts.invoices.models import Invoice, Printout
 from accounts.invoices.positions import Position, Total, by_number, total_of, totals_by_rate
 from accounts.invoices.words import describe, percent, say_month
 from accounts.postpaid.months import last_of
-from accounts.postpaid.notices import say_day
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 from rating.numbers import spaced
 from rating.wording import money

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from accounts.invoices.positions import Item
 from accounts.ledger.models import Kind
-from accounts.postpaid.notices import language
+from accounts.subscribers.words import language
 from rating.home import month_of
 
 _AT_HOME_AND_ABROAD = {

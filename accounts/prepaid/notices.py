@@ -5,7 +5,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from accounts.notices.kinds import Channel, Message
-from accounts.prepaid.words import day, money
+from accounts.subscribers.words import say_day
+from rating.wording import money
 
 _BOTH = (Channel.SMS, Channel.EMAIL)
 
@@ -23,7 +24,7 @@ class ToppedUp(Message, frozen=True):
         return _("Topped up with %(amount)s. You have %(balance)s, valid until %(day)s.") % {
             "amount": money(self.amount),
             "balance": money(self.balance),
-            "day": day(self.valid_until),
+            "day": say_day(self.valid_until),
         }
 
 
@@ -44,7 +45,7 @@ class FeeAhead(Message, frozen=True):
             "On %(day)s we will take up to %(fee)s to keep your account valid for %(days)d more "
             "days. Top up to avoid it. With no money that day, you will not be able to call.",
             self.days,
-        ) % {"day": day(self.fee_date), "fee": money(self.fee), "days": self.days}
+        ) % {"day": say_day(self.fee_date), "fee": money(self.fee), "days": self.days}
 
 
 class FeeTaken(Message, frozen=True):
@@ -59,7 +60,7 @@ class FeeTaken(Message, frozen=True):
     def text(self) -> str:
         return _("We took %(amount)s, and your account is now valid until %(day)s.") % {
             "amount": money(self.amount),
-            "day": day(self.valid_until),
+            "day": say_day(self.valid_until),
         }
 
 
@@ -75,7 +76,7 @@ class PassiveAhead(Message, frozen=True):
         return _(
             "Your account is valid until %(day)s. Top up by then to keep calling, texting and "
             "using data."
-        ) % {"day": day(self.valid_until)}
+        ) % {"day": say_day(self.valid_until)}
 
 
 class PassiveBegan(Message, frozen=True):
@@ -90,7 +91,7 @@ class PassiveBegan(Message, frozen=True):
         return _(
             "You can now only receive calls and call emergency numbers. Top up by %(day)s to keep "
             "your number."
-        ) % {"day": day(self.passive_until)}
+        ) % {"day": say_day(self.passive_until)}
 
 
 class ExpiryAhead(Message, frozen=True):
@@ -105,7 +106,7 @@ class ExpiryAhead(Message, frozen=True):
         return _(
             "%(day)s is the last day to top up. After it your account expires and you lose your "
             "number."
-        ) % {"day": day(self.passive_until)}
+        ) % {"day": say_day(self.passive_until)}
 
 
 class AccountExpired(Message, frozen=True):
@@ -123,7 +124,7 @@ class AccountExpired(Message, frozen=True):
         return _(
             "Your account has expired with %(amount)s unused. You can ask for it back until "
             "%(day)s."
-        ) % {"amount": money(self.refundable), "day": day(self.last_day_to_ask)}
+        ) % {"amount": money(self.refundable), "day": say_day(self.last_day_to_ask)}
 
 
 class RefundAsked(Message, frozen=True):

@@ -17,10 +17,11 @@ from accounts.prepaid.models import RefundRequest
 from accounts.prepaid.notices import RefundAsked, RefundPaid, RefundRefused
 from accounts.prepaid.refundable import last_day_to_ask, refundable_of
 from accounts.prepaid.validity import status_of
-from accounts.prepaid.words import day, money
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import HOME, day_of
+from rating.wording import money
 
 State = RefundRequest.State
 
@@ -52,7 +53,7 @@ def check_refund(line: Line, *, now: datetime) -> Decimal:
         raise _nothing_left()
     if (last_day := last_day_to_ask(status.passive_until)) < day_of(now):
         message = _("The time to ask for a refund ended on %(day)s.")
-        raise Refused("too_late", message % {"day": day(last_day)})
+        raise Refused("too_late", message % {"day": say_day(last_day)})
     return amount
 
 

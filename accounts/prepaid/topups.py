@@ -18,9 +18,9 @@ from accounts.prepaid.models import Validity
 from accounts.prepaid.notices import ToppedUp
 from accounts.prepaid.periods import days_after, status_on
 from accounts.prepaid.validity import extend_validity
-from accounts.prepaid.words import day
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 from rating.money import ZERO, shown
 
@@ -67,7 +67,7 @@ class Account:
         if self.status.state == "expired":
             message = _("This account expired on %(day)s and can no longer be topped up.")
             expiry = days_after(self.status.passive_until, 1)
-            raise Refused("expired", message % {"day": day(expiry)})
+            raise Refused("expired", message % {"day": say_day(expiry)})
         self.balance = balance_of(line)
         self._line, self._now = line, now
 

@@ -10,9 +10,9 @@ from accounts.agenda.catching_up import settled
 from accounts.prepaid.codes import digests_of, read_code
 from accounts.prepaid.models import Voucher
 from accounts.prepaid.topups import Source, TopUp, top_up
-from accounts.prepaid.words import day
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say_day
 from rating.home import day_of
 
 _ABOUT_THE_ACCOUNT = ("expired", "not_prepaid", "bad_amount")
@@ -64,5 +64,5 @@ def _usable(voucher: Voucher | None, now: datetime) -> Voucher:
         raise Refused("withdrawn_voucher", message % {"serial": voucher.serial})
     if (last_date := voucher.batch.last_date) and last_date < day_of(now):
         message = _("This voucher could be used until %(day)s.")
-        raise Refused("old_voucher", message % {"day": day(last_date)})
+        raise Refused("old_voucher", message % {"day": say_day(last_date)})
     return voucher

@@ -12,7 +12,7 @@ from accounts.complaints.models import Complaint, Event, Outcome, Step
 from accounts.complaints.reminding import mail_alerts, watch_deadlines
 from accounts.jobs.timetable import Daily, Every
 from accounts.notices.gateways import Outgoing, Rejected, TryLater
-from accounts.prepaid.words import day
+from accounts.subscribers.words import say_day
 from portal.backoffice.models import Role
 from portal.mail import MailGateway
 from portal.tasks.jobs import LineJob, SystemJob
@@ -56,7 +56,10 @@ def _title(event: Event) -> str:
         words = _("Complaint %(reference)s had no answer by %(day)s, and counts as upheld")
     else:
         words = _("Complaint %(reference)s is overdue: its deadline was %(day)s")
-    return words % {"reference": event.complaint.reference, "day": day(event.complaint.due_date)}
+    return words % {
+        "reference": event.complaint.reference,
+        "day": say_day(event.complaint.due_date),
+    }
 
 
 JOBS = [

@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 
 from accounts.agenda.kinds import KINDS, Due
 from accounts.agenda.models import Event
+from accounts.jobs.spans import id_span
 from accounts.subscribers import bulk
 from accounts.subscribers.locks import lock_line, lock_lines
 from accounts.subscribers.models import Line
@@ -65,7 +66,10 @@ def first_due(line_ids: Iterable[int], *, now: datetime) -> dict[int, datetime]:
 
 def run_agenda(*, now: datetime, lines: QuerySet[Line]) -> int:
     """The scheduled job. A line that fails is left as it was, and does not hold up the others."""
-    due = Event.objects.filter(due_at__lte=now).values("line_id")
+    events = Event.objects.filter(due_at__lte=now)
+    if not events.exists():
+        return 0
+    due = events.filter(line__id__range=id_span(lines)).values("line_id")
     numbers = iter(lines.filter(pk__in=due).order_by("number").values_list("number", flat=True))
     faults: list[Exception] = []
     handled = 0

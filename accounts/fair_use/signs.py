@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 from accounts.fair_use.indicators import DAY, Window, window_before
 from accounts.fair_use.models import Review, Sign
 from accounts.fair_use.policy import policy_on
+from accounts.jobs.spans import id_span
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
@@ -28,7 +29,8 @@ _HABITS = """
     WITH roamer AS MATERIALIZED (
         SELECT DISTINCT subscriber_id FROM subscribers_line WHERE id IN (
             SELECT line_id FROM roaming_day
-            WHERE in_eu AND date BETWEEN %s AND %s AND line_id IN ({lines})
+            WHERE in_eu AND date BETWEEN %s AND %s
+                AND line_id BETWEEN %s AND %s AND line_id IN ({lines})
         )
     )
     SELECT subscriber_id, id, first, eu_dates, home_days, idle_days
@@ -78,7 +80,7 @@ def look_for_signs(*, now: datetime, lines: QuerySet[Line]) -> int:
         if (terms := policy_on(tariff, today))
     ]
     ids, parameters = lines.values("pk").query.sql_with_params()
-    recent = (today - RECENT_DAYS * DAY, today - DAY)
+    recent = (today - RECENT_DAYS * DAY, today - DAY, *id_span(lines))
     rows = bulk.select(_HABITS.format(lines=ids), *recent, *parameters, bulk.as_json(rules))
     owners = groupby(map(Habit._make, rows), lambda habit: habit.subscriber_id)
     return sum(_raise(found, now) for _, own in owners for found in _signs(list(own), today))

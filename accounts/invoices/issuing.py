@@ -10,6 +10,7 @@ from accounts.invoices.closing import close_month
 from accounts.invoices.correcting import correct_invoice
 from accounts.invoices.models import Closing
 from accounts.invoices.unbilled import find_corrections
+from accounts.jobs.spans import id_span
 from accounts.postpaid.models import Membership
 from accounts.postpaid.months import first_of
 from accounts.subscribers.models import Line
@@ -94,8 +95,9 @@ def _earliest_open(
         .filter(line=OuterRef("pk"), first__lte=OuterRef("month"))
         .filter(Q(end_date=None) | Q(end_date__gt=OuterRef("month")))
     )
+    first_id, last_id = id_span(lines)
     due = list(
-        lines.filter(contract__isnull=False)
+        lines.filter(contract__pk__gte=first_id, contract__pk__lte=last_id)
         .annotate(month=Coalesce(Subquery(after_the_last), "contract__first_month_date"))
         .filter(~Exists(on_another_bill), month__gte=since, month__lt=before)
         .order_by("month", "number")

@@ -10,10 +10,11 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, Max, Min, QuerySet
+from django.db.models import F, QuerySet
 
 from accounts.jobs.models import JobStatus, Share
 from accounts.jobs.running import describe_fault
+from accounts.jobs.spans import id_span
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 
@@ -58,9 +59,9 @@ def work_on_share(
 
 def _ranges() -> set[tuple[int, int]]:
     size = settings.GROSZ_LINES_PER_SHARE
-    ids = Line.objects.aggregate(first=Min("pk", default=1), last=Max("pk", default=1))
-    start = ids["first"] - (ids["first"] - 1) % size
-    return {(first, first + size - 1) for first in range(start, ids["last"] + 1, size)}
+    lowest, highest = id_span(Line.objects.all())
+    start = lowest - (lowest - 1) % size
+    return {(first, first + size - 1) for first in range(start, highest + 1, size)}
 
 
 @contextmanager

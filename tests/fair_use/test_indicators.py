@@ -15,7 +15,7 @@ from accounts.fair_use.indicators import (
     weigh,
     window_before,
 )
-from accounts.fair_use.measuring import find_risky, measure
+from accounts.fair_use.measuring import find_risky, measure, measure_at_worst
 from accounts.fair_use.outlook import outlook_of
 from accounts.fair_use.policy import policy_on
 from accounts.roaming.models import Day
@@ -69,7 +69,20 @@ def test_the_database_agrees_with_the_plain_arithmetic(db, history):
     window = window_before(tonight, months=4)
     expected = weigh(load_use([line.pk], window)[line.pk], window)
     assert measure({line.pk: window}) == {line.pk: expected}
+    worst = measure_at_worst({line.pk: window})[line.pk]
+    assert worst.eu == expected.eu
+    assert worst.eu_days >= expected.eu_days
+    assert all(least <= real for least, real in zip(worst.home, expected.home, strict=True))
     assert bool(find_risky(Line.objects.all(), night=tonight)) == expected.shows_risk("either")
+
+
+def test_use_at_home_long_ago_still_outweighs_a_later_month_abroad(db):
+    line = line_on()
+    use(line, "01-01", "03-20", country="PL")
+    use(line, "03-21", "04-30")
+    window = window_before(day("05-01"), months=4)
+    assert measure_at_worst({line.pk: window})[line.pk].consumption
+    assert find_risky(Line.objects.all(), night=day("05-01")) == []
 
 
 def _row(line, when, areas, only_ran_on, home, eu):

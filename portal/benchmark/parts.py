@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 
-from portal.benchmark import importing, pricing
+from portal.benchmark import importing, night, pricing
 from portal.benchmark.bench import Bench
 from portal.benchmark.figures import Figure
 
 PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {
     "import": importing.measure,
     "rate": pricing.measure,
+    "night": night.measure,
 }
 """Each starts with an empty database."""

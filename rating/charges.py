@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec import Struct
 
@@ -26,7 +26,7 @@ SignalKind = Literal[
 ]
 
 
-class Payer(NamedTuple):
+class Payer(Struct, frozen=True, array_like=True, gc=False):
     """The pack or plan that paid for a part."""
 
     id: str
@@ -73,12 +73,11 @@ class Signal(Struct, frozen=True):
     left_kb: int = 0
 
 
-class SessionKey(NamedTuple):
-    day: date
-    name: str
+SessionKey = tuple[date, str]
+"""A Polish day, and the session's name."""
 
 
-class Session(Struct, frozen=True, array_like=True):
+class Session(Struct, frozen=True, array_like=True, gc=False):
     """A data session's totals on one Polish day. The sums in shares can outgrow 64 bits."""
 
     bytes_up: int = 0

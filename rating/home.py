@@ -5,6 +5,8 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
+from msgspec import Struct
+
 HOME = "PL"
 HOME_TIME = ZoneInfo("Europe/Warsaw")
 
@@ -38,3 +40,27 @@ def end_of_month(moment: datetime) -> datetime:
 def month_of(day: date) -> str:
     """The calendar month that monthly counters are kept under, such as `2024-03`."""
     return f"{day.year:04}-{day.month:02}"
+
+
+class Day(Struct, frozen=True, gc=False):
+    date: date
+    month: str
+    starts_at: datetime
+    ends_at: datetime
+
+
+@lru_cache(maxsize=4096)
+def whole_day(day: date) -> Day:
+    return Day(day, month_of(day), start_of(day), start_of(day + timedelta(days=1)))
+
+
+_latest = whole_day(date(2000, 1, 1))
+
+
+def day_around(moment: datetime) -> Day:
+    """Records come mostly in time order, so the day that was asked for last is tried first."""
+    global _latest
+    day = _latest
+    if not day.starts_at <= moment < day.ends_at:
+        day = _latest = whole_day(day_of(moment))
+    return day

@@ -1,6 +1,6 @@
 """All that rating needs to know about a line."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
@@ -10,11 +10,11 @@ from rating import counters
 from rating.allowances import UNLIMITED, Allowance
 from rating.charges import Charge, Session, SessionKey
 from rating.controls import Dated, PremiumControls, RoamingControls
-from rating.home import day_of, month_of
+from rating.home import day_around, day_of, month_of
 from rating.money import from_motes
 from rating.records import Record
 
-__all__ = ["LineState", "Session", "SessionKey", "scopes_of", "session_days"]
+__all__ = ["LineState", "Session", "SessionKey", "session_days"]
 
 
 class LineState(Struct, kw_only=True):
@@ -31,8 +31,9 @@ class LineState(Struct, kw_only=True):
     """Whether fair-use surcharges are in force."""
 
     def apply(self, charge: Charge) -> None:
-        for key, added in charge.counts.items():
-            self.counters[key] = self.counters.get(key, 0) + added
+        if charge.counts:
+            for key, added in charge.counts.items():
+                self.counters[key] = self.counters.get(key, 0) + added
         if charge.sessions:
             self.sessions.update(charge.sessions)
 
@@ -45,8 +46,10 @@ class LineState(Struct, kw_only=True):
 
     def allowances_at(self, moment: datetime) -> list[Allowance]:
         """Those that are running, in the order in which they are used."""
-        running = [allowance for allowance in self.allowances if allowance.runs_at(moment)]
-        return sorted(running, key=lambda allowance: allowance.turn) if running[1:] else running
+        running = [each for each in self.allowances if each.starts_at <= moment < each.ends_at]
+        if len(running) > 1:
+            running.sort(key=lambda allowance: allowance.turn)
+        return running
 
     def left(self, allowance: Allowance, service: str) -> int:
         """Seconds, messages or kB left, or UNLIMITED."""
@@ -65,16 +68,12 @@ class LineState(Struct, kw_only=True):
         return not allowance.opening_fee or self.count(allowance.id, counters.DATA) > 0
 
 
-def session_days(record: Record) -> Iterator[date]:
+def session_days(record: Record) -> list[date]:
     """The Polish days on which a record is billed: more than one only for data past midnight."""
-    day = last = day_of(record.started_at)
-    if record.service == "data" and record.seconds:
-        last = day_of(record.started_at + timedelta(seconds=record.seconds, microseconds=-1))
-    while day <= last:
-        yield day
-        day += timedelta(days=1)
-
-
-def scopes_of(record: Record) -> set[str]:
-    """The months whose counters rating a record can read."""
-    return {month_of(day) for day in session_days(record)}
+    first = day_around(record.started_at)
+    if record.service != "data" or (
+        (end := record.started_at + timedelta(0, record.seconds)) <= first.ends_at
+    ):
+        return [first.date]
+    later = (day_of(end - timedelta.resolution) - first.date).days
+    return [first.date + timedelta(days) for days in range(later + 1)]

@@ -11,14 +11,14 @@ from rating.charges import Charge, Part, Payer, Waiver
 from rating.prices import Price, Rate
 
 
-class _StoredPart(Struct, array_like=True, omit_defaults=True):
+class _StoredPart(Struct, array_like=True, omit_defaults=True, gc=False):
     rate: int | Rate
     quantity: int
     payer: Payer | None = None
     band: bool = False
 
 
-class _StoredCharge(Struct, omit_defaults=True):
+class _StoredCharge(Struct, omit_defaults=True, gc=False):
     motes: int
     parts: list[_StoredPart]
     surchargeable: int = 0
@@ -39,11 +39,10 @@ def load_price(json: str) -> Price:
 
 
 def dump_charge(charge: Charge) -> str:
-    rates = charge.price.rates
-    parts = [
-        _StoredPart(_position(part.rate, rates), part.quantity, part.payer, part.band)
-        for part in charge.parts
-    ]
+    rates, parts = charge.price.rates, []
+    for part in charge.parts:
+        rate = 0 if rates and part.rate is rates[0] else _position(part.rate, rates)
+        parts.append(_StoredPart(rate, part.quantity, part.payer, part.band))
     stored = _StoredCharge(
         charge.motes, parts, charge.surchargeable, charge.continued, charge.waiver
     )

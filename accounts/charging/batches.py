@@ -14,14 +14,15 @@ from accounts.roaming.whereabouts import note_usage
 from accounts.services.moves import load_moves
 from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.tariffs import catalogue
-from rating.charges import Unrated
+from rating.charges import Charge, Unrated
 from rating.engine import rate
-from rating.money import plain
+from rating.money import plain, to_motes
 from rating.records import Record
 from rating.state import LineState
 from rating.wording import why_unrated
 
 _DUPLICATE = Duplicate()
+_LARGEST_MOTES = to_motes(LARGEST_AMOUNT)
 _content = attrgetter(
     *("line", "started_at", "service", "direction", "number", "country", "seconds"),
     *("bytes_up", "bytes_down", "count", "session", "tag"),
@@ -37,9 +38,9 @@ def charge_batch(
 ) -> list[Result]:
     """A caller that has just loaded the states for these records may hand them over."""
     batch = _Batch(records, lines, states)
-    results = [batch.settle(record) for record in records]
+    results = list(map(batch.settle, records, batch.keys))
     store_charges(batch.rated, now=now)
-    charged = [(lines[each.record.line], each.record, each.result.charge) for each in batch.rated]
+    charged = [(each.line, each.record, each.charge) for each in batch.rated]
     note_usage(charged, batch.states, now=now)
     raise_signals(batch.signalled, now=now)
     return results
@@ -63,20 +64,21 @@ class _Batch:
         self.rated: list[Rated] = []
         self.signalled: list[Signalled] = []
         self._lines = lines
-        self._tariffs = catalogue()
+        self._tariffs = dict(catalogue())
         self._moves = load_moves(line.id for line in lines.values())
-        known = find_entries(USAGE_KEY_PREFIX + record.id for record in records)
+        self.keys = [USAGE_KEY_PREFIX + record.id for record in records]
+        known = find_entries(self.keys)
         self._fingerprints = {key: entry.fingerprint for key, entry in known.items()}
         self.states = states or load_states(
             [
                 (lines[record.line].id, record)
-                for record in records
-                if record.line in lines and USAGE_KEY_PREFIX + record.id not in known
+                for record, key in zip(records, self.keys, strict=True)
+                if record.line in lines and key not in known
             ]
         )
 
-    def settle(self, record: Record) -> Result:
-        key, fingerprint = USAGE_KEY_PREFIX + record.id, fingerprint_record(record)
+    def settle(self, record: Record, key: str) -> Result:
+        fingerprint = fingerprint_record(record)
         if key in self._fingerprints:
             if self._fingerprints[key] == fingerprint:
                 return _DUPLICATE
@@ -84,13 +86,17 @@ class _Batch:
         line = self._lines.get(record.line)
         if line is None:
             return Held(Cause.UNKNOWN_LINE, f"line {record.line} has not been opened")
-        result = self._rate(record, line)
-        if isinstance(result, Charged):
-            self._fingerprints[key] = fingerprint
-            self.rated.append(Rated(line.id, key, fingerprint, record, result))
+        if line.transferred_at and record.started_at < line.transferred_at:
+            reason = f"line {record.line} had another subscriber at that time"
+            return Held(Cause.UNKNOWN_LINE, reason)
+        charge = self._rate(record, line)
+        if isinstance(charge, Held):
+            return charge
+        self._fingerprints[key], result = fingerprint, Charged(charge)
+        self.rated.append(Rated(line, key, fingerprint, record, charge, result))
         return result
 
-    def _rate(self, record: Record, line: LockedLine) -> Charged | Held:
+    def _rate(self, record: Record, line: LockedLine) -> Charge | Held:
         move, tariff_id = self._moves.get(line.id), line.tariff_id
         if move and record.started_at < move.moved_at:
             tariff_id = move.former_tariff_id
@@ -101,9 +107,9 @@ class _Batch:
         charge = rate(record, tariff, state)
         if isinstance(charge, Unrated):
             return Held(Cause.NO_PRICE, why_unrated(record, charge, "en"))
-        if charge.gross >= LARGEST_AMOUNT:
+        if charge.motes >= _LARGEST_MOTES:
             return Held(Cause.MALFORMED, "the charge would be too large to be real")
         state.apply(charge)
         if charge.signals:
             self.signalled.append((line, record, charge.signals, state))
-        return Charged(charge)
+        return charge

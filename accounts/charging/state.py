@@ -15,8 +15,9 @@ from accounts.roaming.surcharges import load_surcharged
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from rating.controls import Dated, PremiumControls, RoamingControls
+from rating.home import month_of
 from rating.records import Record
-from rating.state import LineState, Session, SessionKey, scopes_of, session_days
+from rating.state import LineState, Session, session_days
 
 _DEFAULT_PREMIUM = Dated(PremiumControls())
 _DEFAULT_ROAMING = Dated(RoamingControls())
@@ -30,7 +31,15 @@ def load_state(line: Line, *, now: datetime) -> LineState:
 
 def load_states(usage: Sequence[tuple[int, Record]]) -> dict[int, LineState]:
     """By line id, as much of each line's state as rating these records of it will read."""
-    spans = _spans(usage)
+    spans: dict[int, tuple[datetime, datetime]] = {}
+    days: set[tuple[int, date]] = set()
+    days_with_sessions: set[tuple[int, date]] = set()
+    for line_id, record in usage:
+        start = record.started_at
+        first, last = spans.get(line_id) or (start, start)
+        spans[line_id] = (start if start < first else first, start if start > last else last)
+        for day in session_days(record):
+            (days_with_sessions if record.session else days).add((line_id, day))
     if not spans:
         return {}
     states = _without_counters(spans)
@@ -38,23 +47,14 @@ def load_states(usage: Sequence[tuple[int, Record]]) -> dict[int, LineState]:
         euro_rates = load_euro_rates()
         for state in states.values():
             state.euro_rates = euro_rates
-    scopes = {(line_id, scope) for line_id, record in usage for scope in scopes_of(record)}
+    scopes = {(line_id, month_of(day)) for line_id, day in days | days_with_sessions}
     scopes.update((pk, each.id) for pk, state in states.items() for each in state.allowances)
     for line_id, counters in load_counters(scopes).items():
         states[line_id].counters = counters
-    days = {(pk, day) for pk, record in usage if record.session for day in session_days(record)}
-    for line_id, day, name, totals in _load_sessions(days) if days else ():
-        states[line_id].sessions[SessionKey(day, name)] = _decode_session(totals)
+    if days_with_sessions:
+        for line_id, day, name, totals in _load_sessions(days_with_sessions):
+            states[line_id].sessions[day, name] = _decode_session(totals)
     return states
-
-
-def _spans(usage: Iterable[tuple[int, Record]]) -> dict[int, tuple[datetime, datetime]]:
-    spans: dict[int, tuple[datetime, datetime]] = {}
-    for line_id, record in usage:
-        start = record.started_at
-        span = spans.get(line_id)
-        spans[line_id] = (min(span[0], start), max(span[1], start)) if span else (start, start)
-    return spans
 
 
 def _without_counters(spans: Mapping[int, tuple[datetime, datetime]]) -> dict[int, LineState]:

@@ -2,29 +2,37 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
-from typing import NamedTuple
+from decimal import Decimal
+from functools import lru_cache
+
+from msgspec import Struct
 
 from accounts.charging.models import Usage
 from accounts.charging.results import Charged
 from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting, append_entries
 from accounts.subscribers import bulk
+from accounts.subscribers.locks import LockedLine
 from rating import stored
-from rating.charges import Session
+from rating.charges import Charge, Session
+from rating.money import from_motes, net_of
 from rating.prices import Price
 from rating.records import Record
 
+_USAGE = Kind.USAGE
+_NO_DETAILS: Mapping[str, object] = {}
 _USAGE_COLUMNS = (
     *("entry_id", "service", "direction", "number", "country", "seconds", "bytes_up"),
     *("bytes_down", "count", "session", "amount", "tag", "price_id", "workings"),
 )
 
 
-class Rated(NamedTuple):
-    line_id: int
+class Rated(Struct, gc=False):
+    line: LockedLine
     key: str
     fingerprint: int
     record: Record
+    charge: Charge
     result: Charged
 
 
@@ -32,38 +40,47 @@ def store_charges(rated: Sequence[Rated], *, now: datetime) -> None:
     """Store them in this order, and give each result its `entry_id`."""
     if not rated:
         return
-    entry_ids = append_entries([_posting(each) for each in rated], now=now)
+    entry_ids = append_entries(list(map(_posting, rated)), now=now)
+    sessions, prices = {}, {}
     for each, entry_id in zip(rated, entry_ids, strict=True):
-        each.result.entry_id = entry_id
-    bulk.copy_rows(Usage, _USAGE_COLUMNS, (_usage(each.record, each.result) for each in rated))
-    store_sessions(
-        {
-            (each.line_id, *key): totals
-            for each in rated
-            for key, totals in each.result.charge.sessions.items()
-        }
-    )
-    store_prices(each.result.charge.price for each in rated)
+        each.result.entry_id, charge = entry_id, each.charge
+        prices[charge.price.digest] = charge.price
+        if charge.sessions:
+            for (day, name), totals in charge.sessions.items():
+                sessions[each.line.id, day, name] = totals
+    bulk.copy_rows(Usage, _USAGE_COLUMNS, map(_usage, entry_ids, rated))
+    store_sessions(sessions)
+    store_prices(prices.values())
 
 
 def _posting(rated: Rated) -> Posting:
-    charge = rated.result.charge
+    charge = rated.charge
+    vat_rate = charge.price.vat_rate
+    gross, net = _debit(charge.motes, vat_rate)
     return Posting(
-        line_id=rated.line_id,
-        kind=Kind.USAGE,
+        line_id=rated.line.id,
+        kind=_USAGE,
         key=rated.key,
         fingerprint=rated.fingerprint,
         occurred_at=rated.record.started_at,
-        gross=-charge.gross,
-        net=-charge.net,
-        vat_rate=charge.vat_rate,
+        gross=gross,
+        net=net,
+        vat_rate=vat_rate,
         counts=charge.counts,
+        details=_NO_DETAILS,
     )
 
 
-def _usage(record: Record, result: Charged) -> tuple[object, ...]:
+@lru_cache(maxsize=1 << 14)
+def _debit(motes: int, vat_rate: Decimal) -> tuple[Decimal, Decimal]:
+    gross = from_motes(motes)
+    return -gross, -net_of(gross, vat_rate)
+
+
+def _usage(entry_id: int, rated: Rated) -> tuple[object, ...]:
+    record, charge = rated.record, rated.charge
     return (
-        result.entry_id,
+        entry_id,
         record.service,
         record.direction,
         record.number,
@@ -75,8 +92,8 @@ def _usage(record: Record, result: Charged) -> tuple[object, ...]:
         record.session,
         record.amount,
         record.tag,
-        result.charge.price.digest,
-        stored.dump_charge(result.charge),
+        charge.price.digest,
+        stored.dump_charge(charge),
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
-from typing import NamedTuple
 
 from django.db import DatabaseError, transaction
 from psycopg.errors import DeadlockDetected, UniqueViolation
@@ -19,12 +18,17 @@ from rating.records import Record
 
 _ATTEMPTS = 5
 
+_Turn = tuple[datetime, int]
+"""When a record is charged, and its position."""
+
 
 def charge_records(
     records: Sequence[Record], *, now: datetime, timeout: timedelta = LOCK_TIMEOUT
 ) -> list[Result]:
     """Charge each record at most once, and say what became of each, in the order given."""
-    flaws = [find_flaw(record) for record in records]
+    flaws = list(map(find_flaw, records))
+    if not any(flaws):
+        return _charge_despite_races(records, now, timeout)
     sound = [record for record, flaw in zip(records, flaws, strict=True) if not flaw]
     results = iter(_charge_despite_races(sound, now, timeout))
     return [Held(Cause.MALFORMED, flaw) if flaw else next(results) for flaw in flaws]
@@ -51,47 +55,44 @@ def _charge(records: Sequence[Record], now: datetime, timeout: timedelta) -> lis
     """A fee or a renewal that fell due between two records is handled between them."""
     lines = lock_numbers({record.line for record in records}, timeout=timeout)
     results = settle_claimed(records, lines, now=now)
-    waiting = [turn for turn in _in_time_order(records) if turn.position not in results]
+    waiting = [each for each in _in_time_order(records) if each[-1] not in results]
     while waiting:
-        ready, waiting = _split_at_due_events(waiting, lines, now)
+        ready, waiting = _split_at_due_events(waiting, records, lines, now)
         if ready:
-            settled = charge_batch([each.record for each in ready], lines, now=now)
-            results.update(zip((each.position for each in ready), settled, strict=True))
+            settled = charge_batch([records[position] for position in ready], lines, now=now)
+            results.update(zip(ready, settled, strict=True))
         if waiting:
-            _catch_up_to(waiting, now)
+            _catch_up_to(waiting, records, now)
     return [results[position] for position in range(len(records))]
-
-
-class _Turn(NamedTuple):
-    at: datetime
-    position: int
-    record: Record
 
 
 def _in_time_order(records: Sequence[Record]) -> list[_Turn]:
     """Records that share an id stay in the order given, so that the first one is what counts."""
     first_start: dict[str, datetime] = {}
     return sorted(
-        _Turn(first_start.setdefault(record.id, record.started_at), position, record)
-        for position, record in enumerate(records)
+        [
+            (first_start.setdefault(record.id, record.started_at), position)
+            for position, record in enumerate(records)
+        ]
     )
 
 
 def _split_at_due_events(
-    turns: list[_Turn], lines: Mapping[str, LockedLine], now: datetime
-) -> tuple[list[_Turn], list[_Turn]]:
+    turns: list[_Turn], records: Sequence[Record], lines: Mapping[str, LockedLine], now: datetime
+) -> tuple[list[int], list[_Turn]]:
+    """The positions that can be charged now, and the turns that come after something due."""
     due_by_id = first_due((line.id for line in lines.values()), now=now)
-    if not due_by_id:
-        return turns, []
     due = {number: due_by_id[line.id] for number, line in lines.items() if line.id in due_by_id}
-    ready: list[_Turn] = []
+    ready: list[int] = []
     waiting: list[_Turn] = []
-    for turn in turns:
-        due_at = due.get(turn.record.line)
-        (ready if due_at is None or turn.at < due_at else waiting).append(turn)
+    for at, position in turns:
+        if due and (due_at := due.get(records[position].line)) and at >= due_at:
+            waiting.append((at, position))
+        else:
+            ready.append(position)
     return ready, waiting
 
 
-def _catch_up_to(turns: list[_Turn], now: datetime) -> None:
-    next_start = {turn.record.line: turn.at for turn in reversed(turns)}
+def _catch_up_to(turns: list[_Turn], records: Sequence[Record], now: datetime) -> None:
+    next_start = {records[position].line: at for at, position in reversed(turns)}
     catch_up({line: next_start[line.number] for line in Line.objects.numbered(next_start)}, now=now)

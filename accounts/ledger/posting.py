@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
 from hashlib import blake2b
+from itertools import repeat
 from typing import NamedTuple
 
 import msgspec
@@ -95,9 +96,7 @@ def append_entries(postings: Sequence[Posting], *, now: datetime) -> list[int]:
         return []
     with transaction.atomic(savepoint=False):
         ids = bulk.reserve_ids(Entry, len(postings))
-        recorded_at = now.isoformat()
-        rows = (_row(id_, each, recorded_at) for id_, each in zip(ids, postings, strict=True))
-        bulk.copy_rows(Entry, _COLUMNS, rows)
+        bulk.copy_rows(Entry, _COLUMNS, map(_row, ids, postings, repeat(now)))
         changes = _add_to_balances(postings)
         _add_to_counters(postings)
         balances_moved.send(None, changes=changes, postings=postings, entry_id=ids[-1], now=now)
@@ -134,21 +133,21 @@ def _check(postings: Sequence[Posting]) -> None:
             raise ValueError(f"{posting.key}: the entry that it corrects is not on its line")
 
 
-def _row(entry_id: int, posting: Posting, recorded_at: str) -> tuple[object, ...]:
+def _row(entry_id: int, posting: Posting, recorded_at: datetime) -> tuple[object, ...]:
     return (
         entry_id,
         posting.line_id,
-        str(posting.kind),
+        posting.kind,
         posting.key,
-        _fingerprint(posting),
+        posting.fingerprint or _fingerprint(posting),
         posting.occurred_at,
         recorded_at,
         posting.gross,
         net_of(posting.gross, posting.vat_rate) if posting.net is None else posting.net,
         posting.vat_rate,
         posting.corrects_id,
-        bulk.as_json(posting.counts) if posting.counts else "{}",
-        bulk.as_json(posting.details) if posting.details else "{}",
+        posting.counts,
+        posting.details,
     )
 
 
@@ -172,8 +171,9 @@ def _add_to_balances(postings: Sequence[Posting]) -> dict[int, Decimal]:
 def _add_to_counters(postings: Sequence[Posting]) -> None:
     changes: dict[tuple[int, str], int] = defaultdict(int)
     for posting in postings:
-        for key, value in posting.counts.items():
-            changes[posting.line_id, key] += value
+        if posting.counts:
+            for key, value in posting.counts.items():
+                changes[posting.line_id, key] += value
     if changes:
         rows = [(line_id, *key.split("/", 1), value) for (line_id, key), value in changes.items()]
         bulk.execute(

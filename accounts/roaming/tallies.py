@@ -1,14 +1,14 @@
 """Adding a batch of records to the lines' days: summed in memory, written with one statement."""
 
 from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime, timedelta
-from functools import lru_cache
+from datetime import date, datetime, timedelta
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from accounts.roaming.presence import ChargedUse
 from accounts.subscribers import bulk
-from rating.home import day_of, start_of
+from rating.home import day_around, day_of, whole_day
 from rating.prices import Area
 from rating.records import CALLS, MESSAGES, Record
 from rating.state import session_days
@@ -16,7 +16,6 @@ from rating.state import session_days
 _MOST = 2**61
 """Totals stop here, so that absurd records cannot overflow a column and fail their batch."""
 _INSTANT, _SECOND = timedelta(microseconds=1), timedelta(seconds=1)
-_NEVER = datetime.max.replace(tzinfo=UTC)
 _TOTALS = [f"{area}_{unit}" for area in ("home", "eu") for unit in ("seconds", "messages", "bytes")]
 _IS_LATER = """
     day.last_seen_at IS NULL
@@ -57,7 +56,8 @@ class _Tally(Struct, gc=False):
     eu_bytes: int = 0
 
     def see(self, area: Area, place: str, at: datetime) -> None:
-        if self.last_seen_at is None or (at, place) > (self.last_seen_at, self.last_place):
+        seen_at = self.last_seen_at
+        if seen_at is None or at > seen_at or (at == seen_at and place > self.last_place):
             self.last_place, self.last_area, self.last_seen_at = place, area, at
         if area == "home" and (self.last_home_at is None or at > self.last_home_at):
             self.last_home_at = at
@@ -66,15 +66,20 @@ class _Tally(Struct, gc=False):
         if area == "home":
             self.at_home = True
             self.home_seconds += seconds
-            self.home_messages = min(self.home_messages + messages, _MOST)
-            self.home_bytes = min(self.home_bytes + size, _MOST)
+            self.home_messages += messages
+            self.home_bytes += size
         elif area == "eu":
             self.in_eu = True
             self.eu_seconds += seconds
-            self.eu_messages = min(self.eu_messages + messages, _MOST)
-            self.eu_bytes = min(self.eu_bytes + size, _MOST)
+            self.eu_messages += messages
+            self.eu_bytes += size
         else:
             self.elsewhere = True
+
+    def capped(self) -> "_Tally":
+        if self.home_messages + self.home_bytes + self.eu_messages + self.eu_bytes > _MOST:
+            return replace(self, **{name: min(getattr(self, name), _MOST) for name in _TOTALS})
+        return self
 
 
 class _Tallies(dict[tuple[int, date], _Tally]):
@@ -86,31 +91,23 @@ class _Tallies(dict[tuple[int, date], _Tally]):
 def add_to_days(sightings: Sequence[ChargedUse]) -> None:
     """Use is the seconds of calls made and answered, the messages sent, and the bytes of data."""
     tallies = _Tallies()
-    day, starts_at, ends_at = date.min, _NEVER, _NEVER
     for line, record, charge in sightings:
         at, area, service = record.started_at, charge.price.area, record.service
-        if not starts_at <= at < ends_at:
-            day = day_of(at)
-            starts_at, ends_at = _bounds_of(day)
-        tally = tallies[line.id, day]
+        day = day_around(at)
+        tally = tallies[line.id, day.date]
         tally.see(area, record.country, at)
         if service in CALLS:
             tally.add(area, record.seconds, 0, 0)
         elif service != "data":
             is_sent = service in MESSAGES and record.direction == "out"
             tally.add(area, 0, record.count if is_sent else 0, 0)
-        elif at + _SECOND * record.seconds <= ends_at:
+        elif at + timedelta(0, record.seconds) <= day.ends_at:
             tally.add(area, 0, 0, record.bytes_up + record.bytes_down)
         else:
             for each_day, size in _bytes_by_day(record):
                 tallies[line.id, each_day].add(area, 0, 0, size)
     if tallies:
-        bulk.execute(_UPSERT, bulk.as_json(list(tallies.values())))
-
-
-@lru_cache(maxsize=1024)
-def _bounds_of(day: date) -> tuple[datetime, datetime]:
-    return start_of(day), start_of(day + timedelta(days=1))
+        bulk.execute(_UPSERT, bulk.as_json([tally.capped() for tally in tallies.values()]))
 
 
 def _bytes_by_day(record: Record) -> Iterator[tuple[date, int]]:
@@ -118,7 +115,7 @@ def _bytes_by_day(record: Record) -> Iterator[tuple[date, int]]:
     *earlier, last = session_days(record)
     size, so_far = record.bytes_up + record.bytes_down, 0
     for day in earlier:
-        elapsed = (_bounds_of(day)[1] - record.started_at) // _INSTANT
+        elapsed = (whole_day(day).ends_at - record.started_at) // _INSTANT
         through = size * elapsed // (_SECOND * record.seconds // _INSTANT)
         yield day, through - so_far
         so_far = through

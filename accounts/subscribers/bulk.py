@@ -1,12 +1,19 @@
 """Reading and writing thousands of rows at a time, where the ORM would cost more than the work."""
 
+import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import cache, lru_cache
 from typing import Any
 
 import msgspec
 from django.db import connection
 from django.db.models import BooleanField, Model
 from django.db.models.expressions import RawSQL
+from psycopg.adapt import Dumper
+from psycopg.pq import Format
+from psycopg.types.json import JsonbBinaryDumper
+from psycopg.types.numeric import NumericBinaryDumper
 
 TEXTS = "ARRAY(SELECT jsonb_array_elements_text(%s::jsonb))"
 """SQL for a text array, whose parameter is `as_json(values)`."""
@@ -44,22 +51,43 @@ def take_turn(work: str) -> None:
 
 
 def reserve_ids(model: type[Model], count: int) -> list[int]:
-    """Primary keys for rows about to be copied, in rising order."""
-    found = select(
-        "SELECT nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass))"
-        " FROM generate_series(1, %s)",
+    """Primary keys for rows about to be added, in rising order."""
+    [(ids,)] = select(
+        "SELECT json_agg(nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass)))::text"
+        " FROM generate_series(1, %s::int)",
         model._meta.db_table,
         count,
     )
-    return [row[0] for row in found]
+    return msgspec.json.decode(ids or "[]", type=list[int])
 
 
 def copy_rows(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Each value has its field's own Python type."""
     names = ", ".join(map(connection.ops.quote_name, columns))
-    with (
-        connection.wrap_database_errors,
-        connection.cursor() as cursor,
-        cursor.copy(f"COPY {model._meta.db_table} ({names}) FROM STDIN") as copy,
-    ):
-        for row in rows:
-            copy.write_row(row)
+    with connection.wrap_database_errors, connection.cursor() as cursor:
+        cursor.adapters.register_dumper(None, _Amounts)
+        cursor.adapters.register_dumper(None, _Documents)
+        with cursor.copy(f"COPY {model._meta.db_table} ({names}) FROM STDIN BINARY") as copy:
+            copy.set_types(_types_of(model, tuple(columns)))
+            for row in rows:
+                copy.write_row(row)
+
+
+@cache
+def _types_of(model: type[Model], columns: tuple[str, ...]) -> list[str]:
+    types = {field.column: field.db_type(connection) for field in model._meta.concrete_fields}
+    return [re.sub(r"\(.*\)", "", types[column] or "") for column in columns]
+
+
+class _Amounts(Dumper):
+    """Encoding a decimal costs more than the rest of its row, and the same few keep coming."""
+
+    format, oid = Format.BINARY, NumericBinaryDumper.oid
+    dump = staticmethod(lru_cache(maxsize=1 << 14)(NumericBinaryDumper(Decimal).dump))
+
+
+class _Documents(Dumper):
+    format, oid = Format.BINARY, JsonbBinaryDumper.oid
+
+    def dump(self, obj: object) -> bytes:
+        return b"\x01" + _encode(obj)

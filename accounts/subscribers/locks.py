@@ -1,7 +1,7 @@
 """Whatever changes a line's money or allowances first locks the line, inside a transaction."""
 
 from collections.abc import Iterable
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import OperationalError, connection
 from django.db.transaction import TransactionManagementError
@@ -16,7 +16,7 @@ from accounts.subscribers.refusals import Refused
 LOCK_TIMEOUT = timedelta(seconds=10)
 
 _LOCK = f"""
-    SELECT number, id, tariff_id FROM subscribers_line
+    SELECT number, id, tariff_id, transferred_at FROM subscribers_line
     WHERE number = ANY({bulk.TEXTS})
     ORDER BY number
     FOR NO KEY UPDATE
@@ -29,10 +29,11 @@ class LockedLine(Struct, frozen=True, gc=False):
     number: str
     id: int
     tariff_id: str
+    transferred_at: datetime | None
 
     @classmethod
     def of(cls, line: Line) -> "LockedLine":
-        return cls(line.number, line.id, line.tariff_id)
+        return cls(line.number, line.id, line.tariff_id, line.transferred_at)
 
 
 class LineBusy(Refused):

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from rating.catalogue.documents import NumberGroup, TariffDocument
 from rating.catalogue.layers import Layer, patterns_in
 from rating.catalogue.patterns import Pattern
 from rating.home import HOME
-from rating.numbers import identify
+from rating.numbers import Number, identify
 from rating.prices import Area, Cite, Text
 from rating.terms import Terms
 
@@ -19,6 +20,11 @@ class Destination(NamedTuple):
     group: str
     pattern: str = ""
     country: str = ""
+
+
+@cache
+def _by_numbering_plan(number: Number) -> Destination:
+    return Destination(number.kind, "", number.country)
 
 
 class Edition:
@@ -62,19 +68,19 @@ class Edition:
         return next((layer.zones[place] for layer in self.layers if place in layer.zones), "")
 
     def destination(self, service: str, number: str) -> Destination:
-        for pattern, destination in self._patterns.get((service, number[:2]), ()):
+        for pattern, destination in self._patterns.get((service, number[:2], len(number)), ()):
             if pattern.matches(number):
                 return destination
-        kind, country = identify(number)
-        return Destination(kind, "", country)
+        return _by_numbering_plan(identify(number))
 
-    def _index_patterns(self) -> dict[tuple[str, str], list[tuple[Pattern, Destination]]]:
-        """By service and first two characters; the longest prefix first, then the top layer."""
-        index: dict[tuple[str, str], list[tuple[Pattern, Destination]]] = {}
+    def _index_patterns(self) -> dict[tuple[str, str, int], list[tuple[Pattern, Destination]]]:
+        """By service, first two characters and length. Longer prefixes first, then upper layers."""
+        index: dict[tuple[str, str, int], list[tuple[Pattern, Destination]]] = {}
         for layer in self.layers:
             for service, group, pattern, _ in patterns_in(layer.price_list):
                 entry = (pattern, Destination(group, pattern.text))
-                index.setdefault((service, pattern.prefix[:2]), []).append(entry)
+                for length in range(pattern.shortest, pattern.longest + 1):
+                    index.setdefault((service, pattern.prefix[:2], length), []).append(entry)
         for entries in index.values():
             entries.sort(key=lambda entry: -len(entry[0].prefix))
         return index

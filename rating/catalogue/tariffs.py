@@ -40,7 +40,8 @@ class Tariff:
         return self._edition(bisect_right(self.change_dates, day) - 1)
 
     def edition_at(self, moment: datetime) -> Edition | None:
-        return self._edition(bisect_right(self._starts, moment) - 1)
+        index = bisect_right(self._starts, moment) - 1
+        return self._editions.get(index) or self._edition(index)
 
     def terms_at(self, moment: datetime) -> Terms:
         """Empty terms when no price list is in force."""

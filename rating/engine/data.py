@@ -1,14 +1,13 @@
 """Data: packs first, then a rule's monthly bands, then its price by the unit."""
 
 from datetime import date
-from itertools import pairwise
 
 from rating import counters
 from rating.allowances import Allowance
 from rating.charges import Charge, Session
 from rating.engine.drafts import Draft, total_motes
 from rating.engine.surcharges import add_surcharges
-from rating.engine.volumes import Slice, slices_of
+from rating.engine.volumes import Slice, slices_of, total_kb
 from rating.home import month_of
 from rating.prices import Price, Rate
 from rating.records import Record
@@ -17,45 +16,45 @@ from rating.state import LineState
 
 def rate_data(record: Record, price: Price, state: LineState) -> Charge:
     slices = slices_of(record, price, state)
-    return charge_data(record, price, state, slices, sum(one.kb for one in slices))
+    return charge_data(record, price, state, slices, total_kb(slices))
 
 
 def charge_data(
     record: Record, price: Price, state: LineState, slices: list[Slice], kb: int
 ) -> Charge:
-    """The charge for the first `kb` of a record. More than it holds goes on its last day."""
+    """The charge for the first `kb` of a record. More than it holds goes on its last day.
+
+    A part of a session pays what it adds to the rounded cost of the session's day so far.
+    """
     draft = Draft(record, price, state)
-    totals = [(0, 0)]
+    sessions = {}
+    earlier_coarse = earlier_fine = earlier_bytes = 0
     for one in slices:
         taken = kb if one is slices[-1] else min(kb, one.kb)
+        coarse, fine, before = draft.coarse, draft.fine, one.before
         _draw(draft, one.day, taken)
         kb -= taken
-        totals.append((draft.coarse, draft.fine))
-    return _in_session(draft, slices, totals) if record.session else draft.charge()
+        if one.key:
+            sessions[one.key] = Session(
+                before.bytes_up + one.bytes_up,
+                before.bytes_down + one.bytes_down,
+                before.coarse_shares + draft.coarse - coarse,
+                before.fine_shares + draft.fine - fine,
+            )
+            earlier_coarse += before.coarse_shares
+            earlier_fine += before.fine_shares
+            earlier_bytes += before.bytes_up + before.bytes_down
+    motes = total_motes(earlier_coarse + draft.coarse, earlier_fine + draft.fine)
+    if earlier_coarse or earlier_fine:
+        motes -= total_motes(earlier_coarse, earlier_fine)
+    charge = draft.charge(motes)
+    charge.sessions, charge.continued = sessions, earlier_bytes > 0
+    return charge
 
 
 def usable_packs(record: Record, price: Price, state: LineState) -> list[Allowance]:
     running = state.allowances_at(record.started_at)
     return [pack for pack in running if pack.data and pack.works_in(price.area, price.zone)]
-
-
-def _in_session(draft: Draft, slices: list[Slice], totals: list[tuple[int, int]]) -> Charge:
-    """A part of a session pays what it adds to the rounded cost of the session's day so far."""
-    coarse = sum(one.before.coarse_shares for one in slices)
-    fine = sum(one.before.fine_shares for one in slices)
-    added = total_motes(coarse + draft.coarse, fine + draft.fine) - total_motes(coarse, fine)
-    charge = draft.charge(added)
-    for one, (start, end) in zip(slices, pairwise(totals), strict=True):
-        before = one.before
-        assert one.key is not None
-        charge.sessions[one.key] = Session(
-            before.bytes_up + one.bytes_up,
-            before.bytes_down + one.bytes_down,
-            before.coarse_shares + end[0] - start[0],
-            before.fine_shares + end[1] - start[1],
-        )
-        charge.continued |= bool(before.bytes_up or before.bytes_down)
-    return charge
 
 
 def _draw(draft: Draft, day: date, kb: int) -> None:
@@ -64,24 +63,30 @@ def _draw(draft: Draft, day: date, kb: int) -> None:
         kb = _draw_on_packs(draft, kb)
     if price.bands:
         kb = _draw_on_bands(draft, month_of(day), kb)
-    leg = price.legs[0]
-    kb = leg.in_steps(kb)
-    draft.bill(leg, kb)
+    if kb:
+        leg = price.legs[0]
+        kb = leg.in_steps(kb)
+        draft.bill(leg, kb)
     if price.area == "eu":
         add_surcharges(draft, kb, in_packs=0, free_from=())
 
 
 def _draw_on_packs(draft: Draft, kb: int) -> int:
     """Every EU limit is used up before the overage rate, and all else before a tier's fee."""
-    packs = usable_packs(draft.record, draft.price, draft.state)
-    begun = [pack for pack in packs if draft.state.is_begun(pack)]
-    for group in [begun, *([pack] for pack in packs if pack not in begun)]:
+    begun, tiers = [], []
+    for pack in usable_packs(draft.record, draft.price, draft.state):
+        if draft.state.is_begun(pack):
+            begun.append(pack)
+        else:
+            tiers.append([pack])
+    for group in (begun, *tiers):
         for pack in group:
             if kb and pack.opening_fee and not draft.counted(pack.id, counters.DATA):
                 draft.bill(Rate(role="fee", price=pack.opening_fee, unit="once"), 1)
             kb -= _within_limit(draft, pack, kb)
-        for pack in group:
-            kb -= _beyond_limit(draft, pack, kb)
+        if kb:
+            for pack in group:
+                kb -= _beyond_limit(draft, pack, kb)
     return kb
 
 

@@ -57,9 +57,10 @@ class Draft:
         """Adds a part, or adds to its like from an earlier day of the record."""
         if not quantity:
             return
-        for index, part in enumerate(self.parts):
+        for part in self.parts:
             if part.rate is rate and part.payer == payer and part.band == band:
-                self.parts[index] = Part(rate, part.quantity + quantity, payer, band)
+                merged = Part(rate, part.quantity + quantity, payer, band)
+                self.parts = [merged if each is part else each for each in self.parts]
                 return
         self.parts.append(Part(rate, quantity, payer, band))
 
@@ -75,11 +76,14 @@ class Draft:
 
     def take(self, allowance: Allowance, name: str, size: int, wanted: int) -> int:
         """Takes what is left, up to `wanted`, of one of an allowance's quantities."""
-        left = size - self.counted(allowance.id, name)
-        taken = max(0, min(wanted, left))
-        self.count(allowance.id, name, taken)
-        if taken and taken == left and size != UNLIMITED:
-            key = counters.key(allowance.id, name)
+        key = counters.key(allowance.id, name)
+        own = self.counts.get(key, 0)
+        left = size - self.state.counters.get(key, 0) - own
+        taken = wanted if wanted < left else left
+        if taken <= 0:
+            return 0
+        self.counts[key] = own + taken
+        if taken == left and size != UNLIMITED:
             self.signals += (Signal("allowance_used", key, payer=allowance.payer, what=name),)
         return taken
 
@@ -90,7 +94,7 @@ class Draft:
         return Charge(
             self.price,
             self.parts,
-            self.motes if motes is None else motes,
+            total_motes(self.coarse, self.fine) if motes is None else motes,
             self.counts,
             self.surchargeable,
             signals=self.signals,

@@ -10,7 +10,7 @@ from rating import counters
 from rating.charges import Charge, Signal, Waiver
 from rating.engine.data import charge_data, usable_packs
 from rating.engine.drafts import largest
-from rating.engine.volumes import Slice, slices_of
+from rating.engine.volumes import Slice, slices_of, total_kb
 from rating.home import month_of
 from rating.money import from_motes, to_motes
 from rating.prices import Price
@@ -23,7 +23,7 @@ def rate_roaming_data(record: Record, price: Price, terms: Terms, state: LineSta
     slices = slices_of(record, price, state)
     charge_for = partial(charge_data, record, price, state, slices)
     month, step = month_of(slices[0].day), price.legs[0].step
-    kb = sum(one.kb for one in slices)
+    kb = total_kb(slices)
     allowed, signals = _allowed_by_packs(record, price, state, slices)
     cap, capped = None, False
     if state.roaming is not None:
@@ -79,7 +79,7 @@ def _allowed_by_packs(
     record: Record, price: Price, state: LineState, slices: list[Slice]
 ) -> tuple[int, list[Signal]]:
     """A pack that blocks lets through what is left of packs, and of a band already paid for."""
-    kb = sum(one.kb for one in slices)
+    kb = total_kb(slices)
     packs = usable_packs(record, price, state) if state.allowances else []
     blocking = [pack for pack in packs if pack.blocks_at(record.started_at)]
     if not blocking:

@@ -8,6 +8,9 @@ from rating.prices import Price, Rate
 from rating.records import CALLS, MESSAGES, Record
 from rating.state import LineState
 
+_MOST_KNOWN = 1 << 14
+_known: dict[tuple[int, int, int], Charge] = {}
+
 
 def size_of(record: Record) -> int:
     """What a block can cut short: a call's seconds, a message's count, or the one purchase."""
@@ -17,7 +20,21 @@ def size_of(record: Record) -> int:
 
 
 def rate_units(record: Record, price: Price, state: LineState) -> Charge:
-    return draft_units(record, price, state, size_of(record)).charge()
+    """Where no state can play a part, records of one price and size share one charge."""
+    size = size_of(record)
+    if (
+        (price.in_packs and state.allowances)
+        or price.regulator is not None
+        or price.fair_use is not None
+        or record.service == "purchase"
+    ):
+        return draft_units(record, price, state, size).charge()
+    like = price.digest, size, record.bytes_up or record.bytes_down
+    if (charge := _known.get(like)) is None:
+        if len(_known) >= _MOST_KNOWN:
+            _known.clear()
+        charge = _known[like] = draft_units(record, price, state, size).charge()
+    return charge
 
 
 def draft_units(record: Record, price: Price, state: LineState, size: int) -> Draft:
@@ -32,7 +49,8 @@ def draft_units(record: Record, price: Price, state: LineState, size: int) -> Dr
         if price.in_packs and state.allowances:
             in_packs = _draw_on_packs(draft, leg, quantity)
             quantity = leg.in_steps(quantity - in_packs) if in_packs else quantity
-        draft.bill(leg, quantity)
+        if quantity:
+            draft.bill(leg, quantity)
     if price.regulator is not None or price.fair_use is not None:
         units = size if record.service in CALLS else price.legs[0].billed(size, message_bytes)
         running = state.allowances_at(record.started_at)

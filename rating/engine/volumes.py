@@ -1,7 +1,8 @@
 """A data record's volume, as it is billed: split at Polish midnight, and added to its session."""
 
 from datetime import date, timedelta
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from rating.charges import Session, SessionKey
 from rating.home import start_of
@@ -13,7 +14,7 @@ _NEW = Session()
 _INSTANT = timedelta(microseconds=1)
 
 
-class Slice(NamedTuple):
+class Slice(Struct, gc=False):
     """A record's share of one Polish day."""
 
     day: date
@@ -26,18 +27,20 @@ class Slice(NamedTuple):
 
 
 def slices_of(record: Record, price: Price, state: LineState) -> list[Slice]:
-    days = list(session_days(record))
+    *earlier, last = session_days(record)
     slices = []
     up_so_far = down_so_far = 0
-    for day in days:
-        up, down = _bytes_through(record, day) if day != days[-1] else _all_bytes(record)
+    for day in earlier:
+        up, down = _bytes_through(record, day)
         slices.append(_slice(record, price, state, day, up - up_so_far, down - down_so_far))
         up_so_far, down_so_far = up, down
+    up, down = record.bytes_up - up_so_far, record.bytes_down - down_so_far
+    slices.append(_slice(record, price, state, last, up, down))
     return slices
 
 
-def _all_bytes(record: Record) -> tuple[int, int]:
-    return record.bytes_up, record.bytes_down
+def total_kb(slices: list[Slice]) -> int:
+    return slices[0].kb if len(slices) == 1 else sum(one.kb for one in slices)
 
 
 def _bytes_through(record: Record, day: date) -> tuple[int, int]:
@@ -51,8 +54,9 @@ def _slice(record: Record, price: Price, state: LineState, day: date, up: int, d
     if not record.session:
         return Slice(day, _billed_kb(price, up, down), up, down, None, _NEW)
     # A session that crosses into another zone meets another price, and starts its totals anew.
-    key = SessionKey(day, f"{price.zone}/{record.session}")
-    before = state.sessions.get(key, _NEW)
+    key = day, f"{price.zone}/{record.session}"
+    if (before := state.sessions.get(key)) is None:
+        return Slice(day, _billed_kb(price, up, down), up, down, key, _NEW)
     after_kb = _billed_kb(price, before.bytes_up + up, before.bytes_down + down)
     added_kb = after_kb - _billed_kb(price, before.bytes_up, before.bytes_down)
     return Slice(day, added_kb, up, down, key, before)

@@ -148,7 +148,7 @@ def _data_notes(record: Record, charge: Charge, language: str) -> Iterator[str]:
         return
     if charge.price.separately and record.bytes_up and record.bytes_down:
         yield say(language, "note.separately")
-    if record.seconds and len(list(session_days(record))) > 1:
+    if record.seconds and len(session_days(record)) > 1:
         yield say(language, "note.midnight")
     if charge.continued and (charge.parts or charge.waiver is None):
         yield say(language, "note.session" if charge.parts else "note.session_covered")

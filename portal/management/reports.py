@@ -3,9 +3,11 @@
 import os
 import signal
 import sys
+from concurrent.futures import BrokenExecutor
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
+from django.db import InterfaceError, OperationalError
 from django.utils import translation
 
 from accounts.subscribers.refusals import Refused
@@ -13,7 +15,9 @@ from portal.parallel import fewer_collections
 from rating.catalogue import TariffError
 
 SOME_LEFT = 1
-UNREADABLE = 2
+UNREADABLE = CUT_SHORT = 2
+
+_WHAT_TO_DO = "What was committed stands. Run the command again to finish its work."
 
 
 class ReportingCommand(BaseCommand):
@@ -35,6 +39,12 @@ class ReportingCommand(BaseCommand):
             sys.exit(128 + signal.SIGPIPE)
         except Refused as error:
             raise CommandError(str(error), returncode=SOME_LEFT) from error
+        except (InterfaceError, OperationalError) as error:
+            message = f"the database failed: {str(error).strip()}\n{_WHAT_TO_DO}"
+            raise CommandError(message, returncode=CUT_SHORT) from error
+        except BrokenExecutor as error:
+            message = f"one of its processes was killed, perhaps for lack of memory.\n{_WHAT_TO_DO}"
+            raise CommandError(message, returncode=CUT_SHORT) from error
 
 
 def counted(number: int, noun: str) -> str:

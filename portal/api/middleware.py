@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from http import HTTPStatus
 
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.urls import resolve
 from django.utils import translation
@@ -34,6 +34,8 @@ def serve_api(get_response: Handler) -> Handler:
             response = answer_error(request, error)
         # Django would log each refusal with its path, which may hold a subscriber's number.
         vars(response)["_has_been_logged"] = True
+        if isinstance(response, HttpResponse):
+            response["Content-Length"] = len(response.content)
         response["Cache-Control"] = "no-store"
         response["Content-Security-Policy"] = _POLICY
         return response

@@ -1,0 +1,1 @@
+"""Pages and live charges over HTTP, beside a one-query view on the same server."""

@@ -38,7 +38,9 @@ class Entry(BaseModel):
     net: Money
     explanation: str
     corrects: int | None = Field(description="The entry that this one corrects.")
-    record: UsageRecord | None
+    record: UsageRecord | None = Field(
+        description="Null for an entry that is not usage, and for usage past the retention."
+    )
 
 
 class History(Paged):

@@ -26,5 +26,6 @@ SPENT_ON = {
     "data": Category(_("Internet"), Q(usage__service="data")),
     "purchases": Category(_("Purchases"), Q(usage__service="purchase")),
     "fees": Category(_("Fees and refunds"), SPENDING & ~Q(kind=Kind.USAGE)),
+    "older": Category(_("Older usage, with no details"), Q(kind=Kind.USAGE, usage__isnull=True)),
 }
 CATEGORIES = SPENT_ON | {"payments": Category(_("Top-ups and payments"), ~SPENDING)}

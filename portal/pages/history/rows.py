@@ -91,6 +91,8 @@ def _plain_row(
     pk: int, at: datetime, gross: Decimal, kind: str, label: object, language: str
 ) -> Row:
     note = label.get(language, "") if isinstance(label, dict) else str(label)
+    if kind == Kind.USAGE:
+        note = _("Details no longer kept")
     icon, tone = KIND_ICONS.get(kind, "wallet"), "good" if gross > 0 else "plain"
     return Row(pk, at, gross, icon, tone, str(Kind(kind).label), [note] if note else [], [], [])
 

@@ -68,7 +68,10 @@ class Entry(models.Model):
         verbose_name_plural = "entries"
         constraints = [models.UniqueConstraint(fields=["key"], name="entry_key")]
         indexes = [
-            models.Index(fields=["line", "occurred_at"], name="entry_history"),
+            models.Index(fields=["line", "occurred_at", "id"], name="entry_history"),
+            models.Index(
+                fields=["line"], condition=models.Q(kind__in=TRANSFERS), name="entry_transfers"
+            ),
             models.Index(
                 fields=["corrects"],
                 condition=models.Q(corrects__isnull=False),

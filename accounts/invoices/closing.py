@@ -13,7 +13,7 @@ from accounts.invoices.models import Closing, Invoice
 from accounts.invoices.notices import announce
 from accounts.invoices.numbering import store_numbered
 from accounts.invoices.positions import Sum
-from accounts.invoices.unbilled import sum_unbilled
+from accounts.invoices.unbilled import forget_stragglers, sum_unbilled
 from accounts.ledger.models import Entry
 from accounts.ledger.posting import Posting, post_entries
 from accounts.postpaid.models import Membership, running_on
@@ -47,6 +47,7 @@ def close_month(*, numbers: Sequence[str], month: date, now: datetime, trial: bo
         )
         for line, payer in payers.items()
     )
+    forget_stragglers((line.id for line in payers), before=ends_at)
     announce(list(invoices.values()), now=now)
     return len(invoices)
 

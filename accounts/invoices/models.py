@@ -7,6 +7,7 @@ from django.db.models import F, Q
 
 from accounts.invoices.parties import Parties
 from accounts.invoices.positions import Position
+from accounts.ledger.models import Entry
 from accounts.subscribers.models import Line, Subscriber
 
 
@@ -77,10 +78,56 @@ class Closing(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["line", "ends_at"], name="closing_once")]
+        indexes = [models.Index(fields=["ends_at"], name="closing_latest")]
         triggers = [_never_changes()]
 
     def __str__(self) -> str:
         return f"{self.line_id} until {self.ends_at}"
+
+
+class Straggler(models.Model):
+    """An entry that its date does not lead to: one in a month already closed, or a correction.
+
+    With these at hand, billing reads no more of a line's ledger than its open months.
+    """
+
+    pk = models.CompositePrimaryKey("line_id", "entry_id")
+    line_id = models.BigIntegerField()
+    entry_id = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return str(self.entry_id)
+
+
+class StragglerSource(Entry):
+    """Notes stragglers as they are posted. Most entries fail the first comparison."""
+
+    class Meta:
+        proxy = True
+        triggers = [
+            pgtrigger.Trigger(
+                name="note_stragglers",
+                level=pgtrigger.Statement,
+                when=pgtrigger.After,
+                operation=pgtrigger.Insert,
+                referencing=pgtrigger.Referencing(new="posted"),  # type: ignore[no-untyped-call]
+                func="""
+                    INSERT INTO invoices_straggler (line_id, entry_id)
+                    SELECT line_id, id FROM posted
+                    WHERE CASE
+                        WHEN corrects_id IS NOT NULL THEN (
+                            SELECT true FROM postpaid_contract WHERE line_id = posted.line_id
+                        )
+                        WHEN occurred_at < (SELECT max(ends_at) FROM invoices_closing) THEN
+                            gross <> 0 AND occurred_at < (
+                                SELECT ends_at FROM invoices_closing WHERE line_id = posted.line_id
+                                ORDER BY ends_at DESC LIMIT 1
+                            )
+                    END;
+                    RETURN NULL;
+                """,
+            )
+        ]
 
 
 class Correction(models.Model):

@@ -8,6 +8,7 @@ from django.core.exceptions import EmptyResultSet
 from django.db.models import QuerySet
 
 from accounts.invoices.positions import Item, Sum
+from accounts.jobs.spans import id_span
 from accounts.ledger.models import TRANSFERS, Kind
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
@@ -19,6 +20,13 @@ _ORDER: list[str] = [
 ]
 _TRANSFERS = ", ".join(f"'{kind.value}'" for kind in TRANSFERS)
 
+_LINE_BY_LINE = "OFFSET 0"
+"""Keeps the planner from joining whole tables instead, whatever it believes of their sizes."""
+_STRAGGLERS = f"""
+    invoices_straggler AS straggler CROSS JOIN LATERAL (
+        SELECT * FROM ledger_entry WHERE id = straggler.entry_id {_LINE_BY_LINE}
+    ) AS entry
+"""
 _STILL_OPEN = f"""
     entry.kind NOT IN ({_TRANSFERS}) AND entry.gross <> 0
     AND entry.id > contract.last_prepaid_entry_id
@@ -46,49 +54,69 @@ _SUMS = f"""
         coalesce(usage.country <> '{HOME}', false), coalesce(entry.details->'label', '""')::text,
         to_char(entry.occurred_at AT TIME ZONE '{HOME_TIME.key}', 'YYYY-MM'), entry.vat_rate,
         count(*), -sum(entry.gross)
-    FROM ledger_entry AS entry
+    FROM ({{entries}}) AS entry
     JOIN postpaid_contract AS contract USING (line_id)
     JOIN subscribers_line AS line ON line.id = entry.line_id
     LEFT JOIN charging_usage AS usage ON usage.entry_id = entry.id
-    {{where}}
+    WHERE {{condition}}
     GROUP BY 1, 2, 3, 4, 5, 6, 7, 8
     ORDER BY min(entry.id)
 """
 _OF_A_MONTH = f"""
-    JOIN (
-        SELECT DISTINCT ON (wanted) wanted, last_entry_id, ends_at
-        FROM unnest({bulk.TEXTS}::bigint[]) AS wanted
-        LEFT JOIN invoices_closing ON line_id = wanted
-        ORDER BY wanted, ends_at DESC
-    ) AS latest ON wanted = entry.line_id
-    WHERE entry.line_id = ANY({bulk.TEXTS}::bigint[]) AND entry.occurred_at < %s
-        AND (
-            latest.ends_at IS NULL
-            OR entry.id > latest.last_entry_id OR entry.occurred_at >= latest.ends_at
+    SELECT entry.* FROM unnest({bulk.TEXTS}::bigint[]) AS wanted
+    LEFT JOIN LATERAL (
+        SELECT last_entry_id, ends_at FROM invoices_closing WHERE line_id = wanted
+        ORDER BY ends_at DESC LIMIT 1
+    ) AS latest ON true, LATERAL (
+        (
+            SELECT * FROM ledger_entry
+            WHERE line_id = wanted
+                AND occurred_at >= coalesce(ends_at, '-infinity') AND occurred_at < %s
+            {_LINE_BY_LINE}
+        ) UNION ALL (
+            SELECT entry.* FROM {_STRAGGLERS}
+            WHERE straggler.line_id = wanted AND entry_id > last_entry_id
+                AND occurred_at < least(ends_at, %s)
+            {_LINE_BY_LINE}
         )
-        AND {_STILL_OPEN}
-        AND (entry.corrects_id IS NULL OR {_CORRECTED_INVOICE} IS NULL)
+    ) AS entry
 """
 _CORRECTIONS = f"""
     SELECT invoice_id, array_agg(id ORDER BY id)
     FROM (
         SELECT entry.id, {_CORRECTED_INVOICE} AS invoice_id
-        FROM ledger_entry AS entry JOIN postpaid_contract AS contract USING (line_id)
-        WHERE entry.corrects_id IS NOT NULL AND entry.line_id IN ({{lines}}) AND {_STILL_OPEN}
+        FROM {_STRAGGLERS} JOIN postpaid_contract AS contract ON contract.line_id = entry.line_id
+        WHERE straggler.line_id BETWEEN %s AND %s AND straggler.line_id IN ({{lines}})
+            AND entry.corrects_id IS NOT NULL AND {_STILL_OPEN}
     ) AS waiting
     WHERE invoice_id IS NOT NULL
     GROUP BY invoice_id ORDER BY invoice_id
+"""
+_FORGET = f"""
+    DELETE FROM invoices_straggler AS straggler
+    WHERE line_id = ANY({bulk.TEXTS}::bigint[]) AND (
+        SELECT occurred_at < %s AND NOT ({_STILL_OPEN} AND {_CORRECTED_INVOICE} IS NOT NULL)
+        FROM ledger_entry AS entry JOIN postpaid_contract AS contract USING (line_id)
+        WHERE entry.id = straggler.entry_id
+    )
 """
 
 
 def sum_unbilled(line_ids: Iterable[int], *, before: datetime) -> list[Sum]:
     """What the lines' next monthly invoices take, late usage included."""
-    ids = bulk.as_json(list(line_ids))
-    return _sums(_OF_A_MONTH, ids, ids, before)
+    condition = f"{_STILL_OPEN} AND (entry.corrects_id IS NULL OR {_CORRECTED_INVOICE} IS NULL)"
+    query = _SUMS.format(entries=_OF_A_MONTH, condition=condition)
+    return _sums(query, bulk.as_json(list(set(line_ids))), before, before)
 
 
 def sum_entries(entry_ids: Iterable[int]) -> list[Sum]:
-    return _sums(f"WHERE entry.id = ANY({bulk.TEXTS}::bigint[])", bulk.as_json(list(entry_ids)))
+    entries = f"SELECT * FROM ledger_entry WHERE id = ANY({bulk.TEXTS}::bigint[])"
+    return _sums(_SUMS.format(entries=entries, condition="true"), bulk.as_json(list(entry_ids)))
+
+
+def forget_stragglers(line_ids: Iterable[int], *, before: datetime) -> None:
+    """Of lines just closed up to that moment. Those that wait for a correcting invoice stay."""
+    bulk.execute(_FORGET, bulk.as_json(list(line_ids)), before)
 
 
 def find_corrections(lines: QuerySet[Line]) -> list[tuple[int, list[int]]]:
@@ -97,11 +125,11 @@ def find_corrections(lines: QuerySet[Line]) -> list[tuple[int, list[int]]]:
         sql, parameters = lines.order_by().values("pk").query.sql_with_params()
     except EmptyResultSet:
         return []
-    return bulk.select(_CORRECTIONS.format(lines=sql), *parameters)
+    return bulk.select(_CORRECTIONS.format(lines=sql), *id_span(lines), *parameters)
 
 
-def _sums(where: str, *parameters: object) -> list[Sum]:
-    rows = bulk.select(_SUMS.format(where=where), *parameters)
+def _sums(query: str, *parameters: object) -> list[Sum]:
+    rows = bulk.select(query, *parameters)
     sums = [
         Sum(
             line_id,

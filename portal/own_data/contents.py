@@ -125,10 +125,11 @@ LEFT_OUT = {
     "it is the first file": ["subscribers.Subscriber", "subscribers.Line"],
     "it is worked out from rows that are in the copy": [
         *("agenda.Event", "ledger.Counter", "api.Change"),
-        *("invoices.Closing", "invoices.Correction", "invoices.Printout"),
+        *("invoices.Closing", "invoices.Correction", "invoices.Printout", "invoices.Straggler"),
     ],
     "it is usage that has not reached a line's ledger yet": [
         *("charging.HeldRecord", "ledger.Hold", "live.Reservation", "intake.IncomingFile"),
+        "intake.WaitingBatch",
     ],
     "it guards a sign-in, a form or a voucher": [
         *("signin.Challenge", "signin.Tally", "pages.SpentToken", "prepaid.Voucher"),

@@ -8,7 +8,7 @@ _SIGNED_NUMBER = re.compile(r"[+-][0-9]+(\.[0-9]+)?")
 
 def safe_cell(text: str) -> str:
     """The text, after an apostrophe if a spreadsheet would run it as a formula."""
-    if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text):
+    if not text[:1].isalnum() and _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text):
         return f"'{text}"
     return text
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from portal.files.errors import quoted
 from portal.files.table import Row, Table, key_of
-from portal.files.text import Block, line_problem
+from portal.files.text import Block, encodable, line_problem
 
 _DECODER = json.JSONDecoder(
     parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=tuple, strict=False
@@ -48,10 +48,10 @@ def _fill(cells: list[str], line: str, place_of: Callable[[str], int | None]) ->
             problem = (
                 f"{quoted(key)} holds a list, an object, true or false. Give text or a number."
             )
-        elif cells[place] and cells[place] != value:
+        elif cells[place] and cells[place] != encodable(value):
             problem = f"{quoted(key)} is given twice, with different values. Keep one."
         else:
-            cells[place] = value
+            cells[place] = encodable(value)
     if not problem and not any(cells):
         return "the object has none of the expected names. Rename them, or give a --mapping file."
     return problem

@@ -4,30 +4,27 @@ A pile holds all the rows of its lines, in the file's order. What a line costs t
 is then paid once for the file, and two piles never wait for each other's locks.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import IO
 
 from portal.files.errors import InvalidRow, UnreadableFile
 from portal.files.progress import Progress
 from portal.files.reader import Reading
+from portal.files.repeats import PILE_BITS, SharedIds
 from portal.files.spool import Spool
-from portal.files.table import Row, encodable
-from portal.files.words import read_id, read_line
+from portal.files.table import Row
+from portal.files.words import is_ordinary_id, read_id, read_line
 from rating.numbers import NATIONAL_DIGITS
 from rating.records import UsageRow
 
 BYTES_IN_A_PILE = 400_000
 """Of the file: some four thousand rows."""
 
-_PILE_BITS = 12
-_PILE_MASK = (1 << _PILE_BITS) - 1
-LAST = _PILE_MASK
+LAST = (1 << PILE_BITS) - 1
 """Rows that must wait for all other piles, because an earlier row of another has their id."""
 
 _NEIGHBOURS = 50
 """Lines with numbers this close share a pile, as their rows share pages in the database."""
-_ID_GROUPS = 128
 
 
 class Piles:
@@ -41,15 +38,13 @@ class Piles:
         self._count = min(reading.size // BYTES_IN_A_PILE + 1, LAST)
         self._rows = Spool(scratch, list[Row])
         self.error: UnreadableFile | None = None
-        # A claim is an id's hash with its last bits replaced by the pile that the id was seen in.
-        claims = Spool(scratch, list[int])
+        self._shared = SharedIds(scratch)
         rows = progress.track(reading.rows()) if progress else reading.rows()
         for pile, record_id, row in self._placed(rows):
-            self._add(pile, row)
+            self._rows.add(pile, row)
             if record_id:
-                digest = hash(record_id)
-                claims.add(digest % _ID_GROUPS, digest & ~_PILE_MASK | pile)
-        self._shared = {each for group in claims.piles for each in _shared(claims.read(group))}
+                self._shared.note(record_id, pile)
+        self._shared.find()
 
     @property
     def numbers(self) -> list[int]:
@@ -62,7 +57,7 @@ class Piles:
         """In the file's order, every row whose id is in several piles, and rarely some other."""
         if self._shared:
             placed = self._placed(self._reading.rows())
-            yield from self._reading.typed(row for _, id_, row in placed if self._is_shared(id_))
+            yield from self._reading.typed(row for _, id_, row in placed if id_ in self._shared)
 
     def put_later_claims_last(self) -> None:
         """So that of two lines with one id, the first in the file gets it, whoever works faster."""
@@ -71,18 +66,9 @@ class Piles:
         self._rows = Spool(self._scratch, list[Row])
         homes: dict[str, int] = {}
         for pile, record_id, row in self._placed(self._reading.rows()):
-            if self._is_shared(record_id) and homes.setdefault(record_id, pile) != pile:
+            if record_id in self._shared and homes.setdefault(record_id, pile) != pile:
                 homes[record_id] = pile = LAST
-            self._add(pile, row)
-
-    def _is_shared(self, record_id: str) -> bool:
-        return bool(record_id) and hash(record_id) >> _PILE_BITS in self._shared
-
-    def _add(self, pile: int, row: Row) -> None:
-        try:
             self._rows.add(pile, row)
-        except UnicodeError:
-            self._rows.add(pile, (row[0], list(map(encodable, row[1])), encodable(row[2])))
 
     def _placed(self, rows: Iterator[Row]) -> Iterator[tuple[int, str, Row]]:
         """Each row with its pile and its id. One with no valid line may go to any pile."""
@@ -94,7 +80,9 @@ class Piles:
                 line = cells[line_at] if 0 <= line_at < len(cells) else ""
                 if len(line) != NATIONAL_DIGITS or not line.isdecimal():
                     line = _line_in(line)
-                record_id = _id_in(cells[id_at]) if 0 <= id_at < len(cells) else ""
+                record_id = cells[id_at] if 0 <= id_at < len(cells) else ""
+                if not is_ordinary_id(record_id):
+                    record_id = _id_in(record_id)
                 yield (int(line) if line else position) // _NEIGHBOURS % count, record_id, row
         except UnreadableFile as error:
             self.error = error
@@ -109,13 +97,6 @@ def _line_in(cell: str) -> str:
 
 def _id_in(cell: str) -> str:
     try:
-        return read_id("id", cell)
+        return cell and read_id("id", cell)
     except InvalidRow:
         return ""
-
-
-def _shared(claims: Iterator[int]) -> list[int]:
-    piles_by_id = Counter([claim >> _PILE_BITS for claim in set(claims)])
-    if piles_by_id.total() == len(piles_by_id):
-        return []
-    return [digest for digest, piles in piles_by_id.items() if piles > 1]

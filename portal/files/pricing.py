@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from datetime import datetime
+from operator import itemgetter
 
 from msgspec import Struct
 
@@ -17,17 +18,17 @@ from rating.money import from_motes, plain
 from rating.numbers import identify
 from rating.records import Record, UsageRow
 from rating.state import LineState
-from rating.wording import explain, why_unrated
+from rating.stored import dump_charge
+from rating.wording import explain, title, volume, why_unrated
+from rating.wording.explanations import data_facts
 
 HEADER = "id,status,charge,explanation\n"
 
 _MOST_VERDICTS = 1 << 16
 
 
-class Verdict(NamedTuple):
-    motes: int | None
-    cells: str
-    """A line of the report, from the comma after its id."""
+Verdict = tuple[int | None, str]
+"""The motes if there is a price, and a line of the report from the comma after its id."""
 
 
 class Totals(Struct):
@@ -62,6 +63,7 @@ class Pricing:
         self._language = language
         self._shared_ids = SeenIds()
         self._bare_line = LineState()
+        self._around_volumes: dict[tuple[object, ...], tuple[str, str]] = {}
         self._verdicts: dict[tuple[object, ...], Verdict] = {}
 
     def settle_ids(self, rows: Iterable[UsageRow]) -> None:
@@ -77,7 +79,7 @@ class Pricing:
     def price(self, rows: Iterable[UsageRow], totals: Totals) -> Iterator[tuple[int, str]]:
         """Each row's position and its line of the report, given all the rows of some lines."""
         ids, shared_ids = SeenIds(), self._shared_ids
-        waiting: list[tuple[int, Record, Tariff]] = []
+        waiting: list[tuple[datetime, int, Record, Tariff]] = []
         for row in rows:
             try:
                 if (record := row.record) is None:
@@ -91,15 +93,15 @@ class Pricing:
                 yield row.position, _rejection(row, str(error))
                 continue
             if record.service == "data":
-                waiting.append((row.position, record, tariff))
+                waiting.append((record.started_at, row.position, record, tariff))
             else:
                 yield row.position, _line(record, self._verdict_of_its_like(record, tariff), totals)
         states: defaultdict[str, LineState] = defaultdict(LineState)
-        for position, record, tariff in sorted(waiting, key=lambda item: item[1].started_at):
-            outcome = rate(record, tariff, states[record.line])
+        for _, position, record, tariff in sorted(waiting, key=itemgetter(0)):
+            outcome = rate(record, tariff, state := states[record.line])
             if record.line and isinstance(outcome, Charge):
-                states[record.line].apply(outcome)
-            yield position, _line(record, self._verdict(record, outcome), totals)
+                state.apply(outcome)
+            yield position, _line(record, self._verdict_on_data(record, outcome), totals)
 
     def _verdict_of_its_like(self, record: Record, tariff: Tariff) -> Verdict:
         """Calls and messages of one price and size cost and read the same, so one is rated."""
@@ -126,21 +128,37 @@ class Pricing:
             verdict = self._verdicts[like] = self._verdict(record, outcome)
         return verdict
 
+    def _verdict_on_data(self, record: Record, outcome: Charge | Unrated) -> Verdict:
+        """Data with the same workings reads the same, but for its volume."""
+        if isinstance(outcome, Unrated):
+            return self._verdict(record, outcome)
+        like = outcome.price.digest, dump_charge(outcome), data_facts(record)
+        if (around := self._around_volumes.get(like)) is None:
+            if len(self._around_volumes) >= _MOST_VERDICTS:
+                self._around_volumes.clear()
+            what = title(record, outcome.price, self._language)
+            reckoning = explain(record, outcome, self._language).reckoning
+            before, after = csv_cell(f"{what}, \0. {reckoning}").split("\0")
+            around = f",rated,{plain(outcome.gross)},{before}", f"{after}\n"
+            self._around_volumes[like] = around
+        return outcome.motes, volume(record.bytes_up + record.bytes_down).join(around)
+
     def _verdict(self, record: Record, outcome: Charge | Unrated) -> Verdict:
         if isinstance(outcome, Unrated):
             reason = why_unrated(record, outcome, self._language)
-            return Verdict(None, f",unrated,,{csv_cell(reason)}\n")
+            return None, f",unrated,,{csv_cell(reason)}\n"
         explanation = str(explain(record, outcome, self._language))
-        return Verdict(outcome.motes, f",rated,{plain(outcome.gross)},{csv_cell(explanation)}\n")
+        return outcome.motes, f",rated,{plain(outcome.gross)},{csv_cell(explanation)}\n"
 
 
 def _line(record: Record, verdict: Verdict, totals: Totals) -> str:
-    if verdict.motes is None:
+    motes, cells = verdict
+    if motes is None:
         totals.unrated += 1
     else:
         totals.rated += 1
-        totals.motes += verdict.motes
-    return csv_cell(safe_cell(record.id)) + verdict.cells
+        totals.motes += motes
+    return csv_cell(safe_cell(record.id)) + cells
 
 
 def _rejection(row: UsageRow, problem: str) -> str:

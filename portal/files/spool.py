@@ -33,11 +33,7 @@ class Spool(Generic[Item]):
     def add(self, pile: int, item: Item) -> None:
         fresh = self._fresh[pile]
         size = len(fresh)
-        try:
-            _encode_into(item, fresh, size)
-        except UnicodeError:
-            del fresh[size:]
-            raise
+        _encode_into(item, fresh, size)
         self._counts[pile] += 1
         if size > _BYTES_IN_A_CHUNK:
             offset = self._scratch.seek(0, os.SEEK_END)

@@ -14,7 +14,6 @@ Row = tuple[int, list[str], str]
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-_HALF_A_PAIR = re.compile("[\ud800-\udfff]")
 _SPLIT_FRACTION = re.compile(r"-?[0-9]{1,6},[0-9]{1,3}")
 _KEPT_CHARACTERS = 1_000
 
@@ -88,11 +87,6 @@ def storable(text: str) -> str:
     return _UNSTORABLE.sub(UNDECODABLE, text[:_KEPT_CHARACTERS])
 
 
-def encodable(text: str) -> str:
-    """The text without halves of surrogate pairs, which JSON can spell and UTF-8 cannot."""
-    return _HALF_A_PAIR.sub(UNDECODABLE, text)
-
-
 class Fields(Mapping[str, str]):
     """A row's text by column name. It costs next to nothing until it is looked at."""
 
@@ -104,6 +98,11 @@ class Fields(Mapping[str, str]):
 
     def __getitem__(self, name: str) -> str:
         return storable(self.cells[self.places[name]].strip())
+
+    def cell(self, name: str) -> str | None:
+        """As it stands in the file, if the file has that column."""
+        place = self.places.get(name)
+        return None if place is None else self.cells[place]
 
     def __contains__(self, name: object) -> bool:
         return name in self.places

@@ -1,7 +1,10 @@
 """Which tariff prices a row: the one that it names, or else the one given for the file."""
 
+from typing import cast
+
 from portal.files.errors import invalid, missing, quoted
 from portal.files.memo import Memo
+from portal.files.table import Fields, storable
 from portal.files.words import folded
 from rating.catalogue import Catalogue, Tariff
 from rating.records import UsageRow
@@ -24,8 +27,8 @@ class TariffNames:
         """Whether the cells met so far had a name."""
 
     def of(self, row: UsageRow) -> Tariff:
-        if "tariff" in row.fields:
-            return self._by_cell[row.fields["tariff"]]
+        if (cell := cast("Fields", row.fields).cell("tariff")) is not None:
+            return self._by_cell[cell]
         if self._default is None:
             raise NoTariff(self._none_named)
         return self._default
@@ -35,7 +38,8 @@ class TariffNames:
         if self._default is None and filled_in == {False}:
             raise NoTariff(self._none_named)
 
-    def _read(self, text: str) -> Tariff:
+    def _read(self, cell: str) -> Tariff:
+        text = storable(cell.strip())
         name = folded("tariff", text)
         self.filled_in.add(bool(name))
         if tariff := self._catalogue.get(name) if name else self._default:

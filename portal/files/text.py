@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ _MARKS = {
 _CODE_PAGES = ("windows-1250", "iso-8859-2")
 _LETTERS = "ąćęłńóśźżäöüéáíúýčěřšžç"
 _USUAL_IN_POLAND = frozenset(f"{_LETTERS}{_LETTERS.upper()}ß\xa0„”“’‘–—…€§°×")
+_HALF_A_PAIR = re.compile("[\ud800-\udfff]")
 _ASCII = bytes(range(128))
 
 
@@ -82,10 +84,15 @@ def _decode(content: Content, encoding: str) -> Iterator[str]:
     decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     try:
         for chunk in content.chunks(_BLOCK_BYTES):
-            yield decoder.decode(chunk).replace("\ufeff", "")
+            yield encodable(decoder.decode(chunk).replace("\ufeff", ""))
         yield decoder.decode(b"", final=True)
     except UnicodeError as error:
         raise UnreadableFile(f"it is not {encoding} text ({error}). Check --encoding.") from error
+
+
+def encodable(text: str) -> str:
+    """The text without halves of surrogate pairs, which some forms can spell and UTF-8 cannot."""
+    return text if text.isascii() else _HALF_A_PAIR.sub(UNDECODABLE, text)
 
 
 def line_problem(line: str) -> str:

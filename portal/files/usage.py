@@ -1,6 +1,5 @@
 """Usage records, from a file or from single values, each in its one normal form."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from datetime import date
@@ -18,7 +17,15 @@ from portal.files.quantities import Quantities
 from portal.files.reader import Build, Context, Reading, open_reading, read_rows
 from portal.files.source import Source
 from portal.files.table import Shape
-from portal.files.words import folded, read_id, read_keyword, read_line, read_number
+from portal.files.words import (
+    as_home_number,
+    folded,
+    is_ordinary_id,
+    read_id,
+    read_keyword,
+    read_line,
+    read_number,
+)
 from rating.records import CALLS, DIRECTIONS, MESSAGES, SERVICES, Record, UsageRow
 
 USAGE = Shape(
@@ -28,7 +35,6 @@ USAGE = Shape(
     ),
     required=("started_at", "service"),
 )
-_HOME_NUMBER = re.compile(r"(?:\+?48)?([1-9][0-9]{8})").fullmatch
 _SAFE_DIGITS = len(str(limits.BYTES)) - 1
 
 
@@ -68,7 +74,7 @@ def _record_builder(context: Context) -> Build[Record]:
     dates = Dates(options.date_order, partial(context.cells_under, "started_at"))
     all_numbers = partial(context.cells_under, "seconds", "bytes_up", "bytes_down", "amount")
     quantities = Quantities(options.decimal_mark, context.delimiter, all_numbers)
-    read_moment = Moments(options, dates).read
+    moments = Memo(Moments(options, dates).read)
     lines, numbers, countries = Memo(read_line), Memo(read_number), Memo(read_country)
     services = Memo(lambda text: read_keyword("service", text, SERVICES, None))
     directions = Memo(lambda text: read_keyword("direction", text, DIRECTIONS, DIRECTIONS[0]))
@@ -101,10 +107,10 @@ def _record_builder(context: Context) -> Build[Record]:
             tag,
             _,
         ) = cells
-        started_at = read_moment(start)
+        started_at = moments[start]
         service, direction = services[kind], directions[way]
         seconds, count, amount = durations[length], counts[n], amounts[price]
-        number = home[1] if (home := _HOME_NUMBER(number)) else numbers[number]
+        number = home[1] if (home := as_home_number(number)) else numbers[number]
         if service in CALLS:
             if seconds is None:
                 raise missing("seconds", "Write how long the call took, 0 if it was not answered.")
@@ -118,7 +124,7 @@ def _record_builder(context: Context) -> Build[Record]:
         if not number and direction == "out" and (service in CALLS or service in MESSAGES):
             raise missing("number", "Write the number that was dialled, or the direction 'in'.")
         return Record(
-            id=read_id("id", id_),
+            id=id_ if is_ordinary_id(id_) else read_id("id", id_),
             line=lines[line],
             started_at=started_at,
             service=service,

@@ -12,7 +12,6 @@ from rating.numbers import line_number, normalise
 Word = TypeVar("Word", bound=str)
 
 _EMPTY = frozenset({"NULL", r"\N"})
-_ORDINARY_ID = re.compile(rf"[0-9A-Za-z_.:/@-]{{1,{limits.TEXT_CHARACTERS}}}")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _OTHER_SPACE = re.compile(r"[^\S ]")
 _UNDECODABLE = re.compile("[\ufffd\ud800-\udfff]")
@@ -23,6 +22,10 @@ _SHORTENED = re.compile(r"[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]+")
 _SHORTENED_PHONE = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]+)?[Ee][+-]?[0-9]+")
 _PHONE_AS_FRACTION = re.compile(r"(\+?[0-9]{3,})[.,]00?")
 _PHONE_IN_THOUSANDS = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+")
+
+is_ordinary_id = re.compile(rf"(?!NULL$)[0-9A-Za-z_.:/@-]{{1,{limits.TEXT_CHARACTERS}}}").fullmatch
+"""Such an id needs no tidying."""
+as_home_number = re.compile(r"(?:\+?48)?([1-9][0-9]{8})").fullmatch
 
 LOST_DIGITS = (
     "was shortened by a spreadsheet, and its last digits are lost. "
@@ -58,7 +61,7 @@ def folded(column: str, text: str) -> str:
 
 
 def read_id(column: str, text: str) -> str:
-    if _ORDINARY_ID.fullmatch(text) and text not in _EMPTY:
+    if is_ordinary_id(text):
         return text
     text = tidy(column, text)
     if "+" in text and _SHORTENED.fullmatch(text):
@@ -79,6 +82,8 @@ def read_number(text: str) -> str:
 
 
 def read_line(text: str) -> str:
+    if home := as_home_number(text):
+        return home[1]
     if not (typed := _as_dialled("line", text)):
         return ""
     if line := line_number(typed):

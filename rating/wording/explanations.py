@@ -54,7 +54,12 @@ class Explanation(Struct, frozen=True):
         return self.charge.rounding
 
     def __str__(self) -> str:
-        sentences = [f"{self.headline}."]
+        return f"{self.headline}. {self.reckoning}"
+
+    @property
+    def reckoning(self) -> str:
+        """All that follows the headline."""
+        sentences = []
         named = ""
         for line in self.lines:
             cite = cites_in_words(line.sources, self.language, named)
@@ -120,6 +125,12 @@ def _sources(part: Part, price: Price) -> tuple[Cite, ...]:
     if is_lone_leg and (rule.price_list, rule.clause) != (cite.price_list, cite.clause):
         return rule, cite
     return (cite,)
+
+
+def data_facts(record: Record) -> tuple[object, ...]:
+    """All that the words on a data record take from the record itself, but for its volume."""
+    days = len(session_days(record))
+    return record.country, record.tag, record.bytes_up > 0, record.bytes_down > 0, days
 
 
 def _notes(record: Record, charge: Charge, language: str) -> Iterator[str]:

@@ -1,11 +1,13 @@
 """Money, durations and sizes in words. Both languages write them the Polish way: 12,50 zł."""
 
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 from functools import lru_cache
 
-from rating.money import GROSZ, plain
+from rating.money import plain
 from rating.prices import KB, KB_PER_GB, KB_PER_MB
 from rating.wording.phrases import plural
+
+_PLACES = [f",{hundredths:02}".rstrip("0").rstrip(",") for hundredths in range(100)]
 
 
 def number(whole: int) -> str:
@@ -36,9 +38,8 @@ def volume(size_bytes: int) -> str:
     """In the largest unit that fits, to 2 places at most."""
     for unit, kb in (("GB", KB_PER_GB), ("MB", KB_PER_MB), ("kB", 1)):
         if size_bytes >= kb * KB:
-            size = (Decimal(size_bytes) / (kb * KB)).quantize(GROSZ, ROUND_HALF_UP)
-            whole, _, places = str(size).partition(".")
-            return f"{number(int(whole))}{f',{places}'.rstrip('0').rstrip(',')} {unit}"
+            whole, hundredths = divmod((size_bytes * 100 + kb * KB // 2) // (kb * KB), 100)
+            return f"{number(whole)}{_PLACES[hundredths]} {unit}"
     return f"{size_bytes} B"
 
 

@@ -12,6 +12,13 @@ from portal.embedded.home import Home
 from portal.embedded.owner import Owner
 from portal.embedded.server import Server
 
+
+def _buffer_megabytes() -> int:
+    """An eighth of the machine's memory, within bounds. Only what is used gets taken."""
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") >> 20
+    return min(max(memory // 8, 128), 2048)
+
+
 _INITDB = ["--username=grosz", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-instructions"]
 # Either way text sorts by code point, whatever the system's version, and "Ż" is the capital of "ż".
 _LETTERS = ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"]
@@ -24,9 +31,11 @@ _SETTINGS = {
     "log_error_verbosity": "terse",  # these two keep numbers and names out of its log
     "log_min_error_statement": "panic",
     "max_wal_size": "2GB",
+    "shared_buffers": f"{_buffer_megabytes()}MB",
     "jit": "off",  # compiling one of our queries takes longer than running it
 }
 _DISPOSABLE = {
+    "shared_buffers": "128MB",
     "fsync": "off",
     "synchronous_commit": "off",
     "full_page_writes": "off",

@@ -12,7 +12,7 @@ from accounts.agenda.catching_up import settled
 from accounts.ledger.models import TRANSFERS
 from accounts.ledger.posting import Posting
 from accounts.notices.raising import Draft, raise_notices
-from accounts.subscribers import bulk
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from accounts.subscribers.tariffs import catalogue
@@ -22,13 +22,15 @@ from rating.wording import money
 LOWEST, HIGHEST = Decimal(1), Decimal(500)
 _WORTH_SENDING = timedelta(days=1)
 _FALLEN = f"""
-    SELECT level.line_id, tariff_id, level.amount, balance.amount
-    FROM {bulk.ROWS}
-    JOIN advice_lowbalancelevel AS level ON level.line_id = (item->>0)::bigint
-    JOIN ledger_balance AS balance ON balance.line_id = level.line_id
-    JOIN subscribers_line AS line ON line.id = level.line_id
-    WHERE round(balance.amount, 2) < level.amount
-        AND round(balance.amount - (item->>1)::numeric, 2) >= level.amount
+    SELECT fallen.* FROM {bulk.ROWS}, LATERAL (
+        SELECT level.line_id, tariff_id, level.amount, balance.amount
+        FROM advice_lowbalancelevel AS level
+        JOIN ledger_balance AS balance ON balance.line_id = level.line_id
+        JOIN subscribers_line AS line ON line.id = level.line_id
+        WHERE level.line_id = (item->>0)::bigint AND round(balance.amount, 2) < level.amount
+            AND round(balance.amount - (item->>1)::numeric, 2) >= level.amount
+        {bulk.BY_INDEX}
+    ) AS fallen
 """
 
 
@@ -56,7 +58,7 @@ def announce_falls(
 ) -> None:
     """Hears of every posting. Only crossing the level counts, so nothing needs arming again."""
     falls = [(line_id, change) for line_id, change in changes.items() if change < 0]
-    if not (fallen := bulk.select(_FALLEN, bulk.as_json(falls)) if falls else []):
+    if not (fallen := prepared.run(_FALLEN, [bulk.as_json(falls)]) if falls else []):
         return
     prepaid = {tariff.id for tariff in catalogue().values() if tariff.kind == "prepaid"}
     charged = {each.line_id for each in postings if each.kind not in TRANSFERS}

@@ -15,6 +15,7 @@ from accounts.jobs.spans import id_span
 from accounts.subscribers import bulk
 from accounts.subscribers.locks import lock_line, lock_lines
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading, look_up
 
 _LINES_AT_ONCE = 1000
 
@@ -51,17 +52,16 @@ def catch_up(until: Mapping[Line, datetime], *, now: datetime) -> int:
     return handled
 
 
-def first_due(line_ids: Iterable[int], *, now: datetime) -> dict[int, datetime]:
+def first_due(
+    line_ids: Iterable[int], *, now: datetime, reading: Reading | None = None
+) -> Mapping[int, datetime]:
     """When the earliest event fell due, for those of the lines that have one waiting."""
-    found = bulk.select(
-        f"""
-        SELECT line_id, min(due_at) FROM agenda_event
-        WHERE line_id = ANY({bulk.TEXTS}::bigint[]) AND due_at <= %s GROUP BY line_id
-        """,
-        bulk.as_json(list(line_ids)),
-        now,
-    )
-    return dict(found)
+    sql = f"""
+        SELECT json_build_array(line_id, min(due_at)) FROM agenda_event
+        WHERE line_id = ANY({bulk.IDS}) AND due_at <= %s GROUP BY line_id
+    """
+    ids = bulk.as_json(list(line_ids))
+    return look_up(sql, ids, now, row=tuple[int, datetime], into=dict, reading=reading)
 
 
 def run_agenda(*, now: datetime, lines: QuerySet[Line]) -> int:

@@ -1,16 +1,19 @@
 """May this start, and for how long? Nothing is charged."""
 
+from collections.abc import Callable
 from datetime import datetime
 
 from accounts.agenda.catching_up import settled
 from accounts.charging.commitments import Commitments, load_commitments
 from accounts.charging.signalling import raise_signals
-from accounts.ledger.balances import balance_of
-from accounts.prepaid.validity import status_of
+from accounts.ledger.balances import load_balances
+from accounts.prepaid.validity import load_statuses
 from accounts.services.bars import load_bars
 from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading
 from rating.engine.grants import Grant, Standing, grant
+from rating.money import ZERO
 from rating.records import Record
 
 
@@ -41,7 +44,17 @@ def authorise_locked(
 
 
 def standing_of(line: Line, *, now: datetime) -> Standing:
-    bars = load_bars([line.id]).get(line.id, frozenset())
+    return ask_standing(Reading(), line, now=now)()
+
+
+def ask_standing(reading: Reading, line: Line, *, now: datetime) -> Callable[[], Standing]:
+    bars = load_bars([line.id], reading)
     if line.tariff.kind == "postpaid":
-        return Standing(bars=bars)
-    return Standing(validity=status_of(line, now=now).state, funds=balance_of(line), bars=bars)
+        return lambda: Standing(bars=bars.get(line.id, frozenset()))
+    statuses = load_statuses([line.id], now=now, reading=reading)
+    balances = load_balances([line.id], reading)
+    return lambda: Standing(
+        validity=statuses[line.id].state,
+        funds=balances.get(line.id, ZERO),
+        bars=bars.get(line.id, frozenset()),
+    )

@@ -3,17 +3,20 @@
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from operator import attrgetter
+from typing import NamedTuple
 
 from accounts.charging.models import USAGE_KEY_PREFIX, Cause
 from accounts.charging.results import Charged, Duplicate, Held, Result
 from accounts.charging.signalling import Signalled, raise_signals
 from accounts.charging.state import load_states
 from accounts.charging.storing import Rated, store_charges
-from accounts.ledger.posting import LARGEST_AMOUNT, find_entries, fingerprint_of
+from accounts.ledger.posting import LARGEST_AMOUNT, Known, find_entries, fingerprint_of
 from accounts.roaming.whereabouts import note_usage
-from accounts.services.moves import load_moves
+from accounts.services.moves import Moved, load_moves
 from accounts.subscribers.locks import LockedLine
+from accounts.subscribers.reading import Reading
 from accounts.subscribers.tariffs import catalogue
+from accounts.subscribers.writing import Writing, together
 from rating.charges import Charge, Unrated
 from rating.engine import rate
 from rating.money import plain, to_motes
@@ -29,21 +32,44 @@ _content = attrgetter(
 )
 
 
+class Loaded(NamedTuple):
+    """All that charging some records reads."""
+
+    moves: Mapping[int, Moved]
+    known: Mapping[str, Known]
+    states: Mapping[int, LineState]
+
+
 def charge_batch(
     records: Sequence[Record],
     lines: Mapping[str, LockedLine],
     *,
     now: datetime,
-    states: dict[int, LineState] | None = None,
+    loaded: Loaded | None = None,
+    writing: Writing | None = None,
 ) -> list[Result]:
-    """A caller that has just loaded the states for these records may hand them over."""
-    batch = _Batch(records, lines, states)
-    results = list(map(batch.settle, records, batch.keys))
-    store_charges(batch.rated, now=now)
+    """A caller may hand over what it has just loaded, and a writing that it will send itself."""
+    keys = [USAGE_KEY_PREFIX + record.id for record in records]
+    batch = _Batch(lines, loaded or _load(records, keys, lines))
+    results = list(map(batch.settle, records, keys))
     charged = [(each.line, each.record, each.charge) for each in batch.rated]
-    note_usage(charged, batch.states, now=now)
-    raise_signals(batch.signalled, now=now)
+    with together(writing) as writing:
+        store_charges(batch.rated, writing, now=now)
+        note_usage(charged, batch.states, writing, now=now)
+        writing.then(lambda: raise_signals(batch.signalled, now=now))
     return results
+
+
+def _load(records: Sequence[Record], keys: list[str], lines: Mapping[str, LockedLine]) -> Loaded:
+    reading = Reading()
+    moves = load_moves((line.id for line in lines.values()), reading)
+    known = dict(find_entries(keys, reading).items())
+    new = [
+        (lines[record.line].id, record)
+        for record, key in zip(records, keys, strict=True)
+        if record.line in lines and key not in known
+    ]
+    return Loaded(moves, known, load_states(new))
 
 
 def fingerprint_record(record: Record) -> int:
@@ -55,27 +81,14 @@ def fingerprint_record(record: Record) -> int:
 class _Batch:
     """Records being rated, and what they have come to so far."""
 
-    def __init__(
-        self,
-        records: Sequence[Record],
-        lines: Mapping[str, LockedLine],
-        states: dict[int, LineState] | None,
-    ) -> None:
+    def __init__(self, lines: Mapping[str, LockedLine], loaded: Loaded) -> None:
         self.rated: list[Rated] = []
         self.signalled: list[Signalled] = []
+        self.states = loaded.states
         self._lines = lines
         self._tariffs = dict(catalogue())
-        self._moves = load_moves(line.id for line in lines.values())
-        self.keys = [USAGE_KEY_PREFIX + record.id for record in records]
-        known = find_entries(self.keys)
-        self._fingerprints = {key: entry.fingerprint for key, entry in known.items()}
-        self.states = states or load_states(
-            [
-                (lines[record.line].id, record)
-                for record, key in zip(records, self.keys, strict=True)
-                if record.line in lines and key not in known
-            ]
-        )
+        self._moves = dict(loaded.moves.items())
+        self._fingerprints = {key: entry.fingerprint for key, entry in loaded.known.items()}
 
     def settle(self, record: Record, key: str) -> Result:
         fingerprint = fingerprint_record(record)

@@ -4,7 +4,7 @@ Each hold is rated onto the line's state as if all of it had been used. That one
 money, allowances, the premium limit and the roaming cap.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -13,8 +13,8 @@ from msgspec.structs import replace
 
 from accounts.charging.state import load_states
 from accounts.ledger.models import Hold
-from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading, look_up
 from rating.catalogue import Tariff
 from rating.charges import Charge
 from rating.engine import rate
@@ -24,9 +24,9 @@ from rating.records import Record
 from rating.state import LineState
 
 _HOLDS = """
-    SELECT record::text FROM ledger_hold WHERE line_id = %s AND record_id <> %s ORDER BY record_id
+    SELECT json_build_array(record_id, record) FROM ledger_hold
+    WHERE line_id = %s AND record_id <> %s ORDER BY record_id
 """
-_decode = msgspec.json.Decoder(Record).decode
 
 
 class Commitments(NamedTuple):
@@ -67,9 +67,25 @@ class Commitments(NamedTuple):
 
 def load_commitments(line: Line, *records: Record, but: str = "") -> Commitments:
     """What is needed to rate these records beside the line's holds, `but` the one of this id."""
-    held = [_decode(text) for (text,) in bulk.select(_HOLDS, line.id, but)]
-    states = load_states([(line.id, record) for record in (*records, *held)])
-    return Commitments(line.tariff, states.get(line.id) or LineState(), held)
+    return ask_commitments(Reading(), line, *records, but=but)()
+
+
+def ask_commitments(
+    reading: Reading, line: Line, *records: Record, but: str = ""
+) -> Callable[[], Commitments]:
+    """Most lines have no holds, so the state that serves without any is asked for beside them."""
+    holds: Mapping[str, Record] = look_up(
+        _HOLDS, line.id, but, row=tuple[str, Record], into=dict, reading=reading
+    )
+    without_holds = load_states([(line.id, record) for record in records], reading)
+
+    def answer() -> Commitments:
+        states, held = without_holds, list(holds.values())
+        if held:
+            states = load_states([(line.id, record) for record in (*records, *held)])
+        return Commitments(line.tariff, states.get(line.id) or LineState(), held)
+
+    return answer
 
 
 def store_holds(line: Line, commitments: Commitments, *added: Record) -> list[Decimal]:

@@ -14,6 +14,7 @@ from accounts.roaming import controls as roaming
 from accounts.roaming.surcharges import load_surcharged
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Later, Reading
 from rating.controls import Dated, PremiumControls, RoamingControls
 from rating.home import month_of
 from rating.records import Record
@@ -29,7 +30,9 @@ def load_state(line: Line, *, now: datetime) -> LineState:
     return load_states([(line.id, Record(started_at=now, service="purchase"))])[line.id]
 
 
-def load_states(usage: Sequence[tuple[int, Record]]) -> dict[int, LineState]:
+def load_states(
+    usage: Sequence[tuple[int, Record]], reading: Reading | None = None
+) -> Mapping[int, LineState]:
     """By line id, as much of each line's state as rating these records of it will read."""
     spans: dict[int, tuple[datetime, datetime]] = {}
     days: set[tuple[int, date]] = set()
@@ -42,35 +45,48 @@ def load_states(usage: Sequence[tuple[int, Record]]) -> dict[int, LineState]:
             (days_with_sessions if record.session else days).add((line_id, day))
     if not spans:
         return {}
-    states = _without_counters(spans)
-    if any(record.service == "purchase" for _, record in usage):
-        euro_rates = load_euro_rates()
-        for state in states.values():
-            state.euro_rates = euro_rates
-    scopes = {(line_id, month_of(day)) for line_id, day in days | days_with_sessions}
-    scopes.update((pk, each.id) for pk, state in states.items() for each in state.allowances)
-    for line_id, counters in load_counters(scopes).items():
-        states[line_id].counters = counters
-    if days_with_sessions:
-        for line_id, day, name, totals in _load_sessions(days_with_sessions):
-            states[line_id].sessions[day, name] = _decode_session(totals)
-    return states
+    shared = reading or Reading()
+    bare = _without_counters(spans, shared)
+    months = {(line_id, month_of(day)) for line_id, day in days | days_with_sessions}
+    monthly = load_counters(months, shared)
+
+    def finish() -> dict[int, LineState]:
+        states = bare.whole()
+        if any(record.service == "purchase" for _, record in usage):
+            euro_rates = load_euro_rates()
+            for state in states.values():
+                state.euro_rates = euro_rates
+        scopes = {(pk, each.id) for pk, state in states.items() for each in state.allowances}
+        for counted in (monthly, load_counters(scopes) if scopes else {}):
+            for line_id, counters in counted.items():
+                states[line_id].counters |= counters
+        if days_with_sessions:
+            for line_id, day, name, totals in _load_sessions(days_with_sessions):
+                states[line_id].sessions[day, name] = _decode_session(totals)
+        return states
+
+    return Later(finish) if reading else finish()
 
 
-def _without_counters(spans: Mapping[int, tuple[datetime, datetime]]) -> dict[int, LineState]:
-    from_packs, from_plans = packs.load_allowances(spans), plans.load_allowances(spans)
-    premium_controls = premium.load_controls(spans)
-    roaming_controls = roaming.load_controls(spans)
-    surcharged = load_surcharged(spans)
-    return {
-        line_id: LineState(
-            allowances=(*from_plans.get(line_id, ()), *from_packs.get(line_id, ())),
-            premium=premium_controls.get(line_id, _DEFAULT_PREMIUM),
-            roaming=roaming_controls.get(line_id, _DEFAULT_ROAMING),
-            surcharged=surcharged.get(line_id),
-        )
-        for line_id in spans
-    }
+def _without_counters(
+    spans: Mapping[int, tuple[datetime, datetime]], reading: Reading
+) -> Later[int, LineState]:
+    from_packs = packs.load_allowances(spans, reading)
+    from_plans = plans.load_allowances(spans, reading)
+    premium_controls = premium.load_controls(spans, reading)
+    roaming_controls = roaming.load_controls(spans, reading)
+    surcharged = load_surcharged(spans, reading)
+    return Later(
+        lambda: {
+            line_id: LineState(
+                allowances=(*from_plans.get(line_id, ()), *from_packs.get(line_id, ())),
+                premium=premium_controls.get(line_id, _DEFAULT_PREMIUM),
+                roaming=roaming_controls.get(line_id, _DEFAULT_ROAMING),
+                surcharged=surcharged.get(line_id),
+            )
+            for line_id in spans
+        }
+    )
 
 
 def _load_sessions(days: Iterable[tuple[int, date]]) -> list[tuple[int, date, str, str]]:

@@ -13,6 +13,7 @@ from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting, append_entries
 from accounts.subscribers import bulk
 from accounts.subscribers.locks import LockedLine
+from accounts.subscribers.writing import FEW, Writing, together
 from rating import stored
 from rating.charges import Charge, Session
 from rating.money import from_motes, net_of
@@ -25,6 +26,17 @@ _USAGE_COLUMNS = (
     *("entry_id", "service", "direction", "number", "country", "seconds", "bytes_up"),
     *("bytes_down", "count", "session", "amount", "tag", "price_id", "workings"),
 )
+_SESSIONS = f"""
+    INSERT INTO charging_datasession (line_id, day, name, totals)
+    SELECT (item->>0)::bigint, (item->>1)::date, item->>2, item->3 FROM {bulk.ROWS}
+    ON CONFLICT (line_id, day, name) DO UPDATE SET totals = excluded.totals
+"""
+_KNOWN_PRICES = f"SELECT digest FROM charging_storedprice WHERE digest = ANY({bulk.IDS})"
+_PRICES = f"""
+    INSERT INTO charging_storedprice (digest, content)
+    SELECT (item->>0)::bigint, item->>1 FROM {bulk.ROWS}
+    ON CONFLICT DO NOTHING
+"""
 
 
 class Rated(Struct, gc=False):
@@ -36,11 +48,11 @@ class Rated(Struct, gc=False):
     result: Charged
 
 
-def store_charges(rated: Sequence[Rated], *, now: datetime) -> None:
+def store_charges(rated: Sequence[Rated], writing: Writing, *, now: datetime) -> None:
     """Store them in this order, and give each result its `entry_id`."""
     if not rated:
         return
-    entry_ids = append_entries(list(map(_posting, rated)), now=now)
+    entry_ids = append_entries(list(map(_posting, rated)), now=now, writing=writing)
     sessions, prices = {}, {}
     for each, entry_id in zip(rated, entry_ids, strict=True):
         each.result.entry_id, charge = entry_id, each.charge
@@ -48,9 +60,9 @@ def store_charges(rated: Sequence[Rated], *, now: datetime) -> None:
         if charge.sessions:
             for (day, name), totals in charge.sessions.items():
                 sessions[each.line.id, day, name] = totals
-    bulk.copy_rows(Usage, _USAGE_COLUMNS, map(_usage, entry_ids, rated))
-    store_sessions(sessions)
-    store_prices(prices.values())
+    writing.add_rows(Usage, _USAGE_COLUMNS, map(_usage, entry_ids, rated))
+    store_sessions(sessions, writing)
+    store_prices(prices.values(), writing)
 
 
 def _posting(rated: Rated) -> Posting:
@@ -97,32 +109,20 @@ def _usage(entry_id: int, rated: Rated) -> tuple[object, ...]:
     )
 
 
-def store_sessions(latest: Mapping[tuple[int, date, str], Session]) -> None:
+def store_sessions(
+    latest: Mapping[tuple[int, date, str], Session], writing: Writing | None = None
+) -> None:
     """By line id, day and name."""
     if latest:
-        bulk.execute(
-            f"""
-            INSERT INTO charging_datasession (line_id, day, name, totals)
-            SELECT (item->>0)::bigint, (item->>1)::date, item->>2, item->3 FROM {bulk.ROWS}
-            ON CONFLICT (line_id, day, name) DO UPDATE SET totals = excluded.totals
-            """,
-            bulk.as_json([(*key, totals) for key, totals in latest.items()]),
-        )
+        with together(writing) as writing:
+            writing.add(_SESSIONS, bulk.as_json([(*key, totals) for key, totals in latest.items()]))
 
 
-def store_prices(used: Iterable[Price]) -> None:
-    """Last and in order, because two batches that meet a new price wait for each other here."""
+def store_prices(used: Iterable[Price], writing: Writing | None = None) -> None:
+    """In order, because two batches that meet a new price wait for each other here."""
     prices = {price.digest: price for price in used}
-    known = bulk.select(
-        f"SELECT digest FROM charging_storedprice WHERE digest = ANY({bulk.TEXTS}::bigint[])",
-        bulk.as_json(list(prices)),
-    )
+    known = bulk.select(_KNOWN_PRICES, bulk.as_json(list(prices))) if len(prices) > FEW else []
     if new := sorted(prices.keys() - {digest for (digest,) in known}):
-        bulk.execute(
-            f"""
-            INSERT INTO charging_storedprice (digest, content)
-            SELECT (item->>0)::bigint, item->>1 FROM {bulk.ROWS}
-            ON CONFLICT DO NOTHING
-            """,
-            bulk.as_json([(digest, stored.dump_price(prices[digest])) for digest in new]),
-        )
+        rows = [(digest, stored.dump_price(prices[digest])) for digest in new]
+        with together(writing) as writing:
+            writing.add(_PRICES, bulk.as_json(rows))

@@ -1,7 +1,7 @@
 """Reading the totals that are kept from the ledger."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
 from django.db.models import OuterRef, Subquery, Sum
@@ -9,12 +9,23 @@ from django.db.models import OuterRef, Subquery, Sum
 from accounts.ledger.models import Balance, Hold
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading, look_up
 from rating.money import ZERO, shown
 
 
 def balance_of(line: Line) -> Decimal:
     """The exact balance: what a prepaid line has, or minus what a postpaid one owes."""
-    return Balance.objects.filter(line=line).values_list("amount", flat=True).first() or ZERO
+    return load_balances([line.id]).get(line.id) or ZERO
+
+
+def load_balances(line_ids: Iterable[int], reading: Reading | None = None) -> Mapping[int, Decimal]:
+    """By line id, for those of the lines whose money has ever moved."""
+    sql = f"""
+        SELECT json_build_array(line_id, amount::text) FROM ledger_balance
+        WHERE line_id = ANY({bulk.IDS})
+    """
+    ids = bulk.as_json(list(line_ids))
+    return look_up(sql, ids, row=tuple[int, Decimal], into=dict, reading=reading)
 
 
 def reserved_of(line: Line) -> Decimal:
@@ -48,16 +59,21 @@ def shown_balances() -> Iterator[tuple[str, Decimal]]:
         yield number, shown(balance or ZERO)
 
 
-def load_counters(scopes: Iterable[tuple[int, str]]) -> dict[int, dict[str, int]]:
+def load_counters(
+    scopes: Iterable[tuple[int, str]], reading: Reading | None = None
+) -> Mapping[int, dict[str, int]]:
     """The counters in these pairs of line id and scope: by line id, then by `<scope>/<name>`."""
-    found = bulk.select(
-        f"""
-        SELECT line_id, scope || '/' || name, value
-        FROM {bulk.ROWS}
-        JOIN ledger_counter ON line_id = (item->>0)::bigint AND scope = item->>1
-        """,
-        bulk.as_json(list(scopes)),
-    )
+    sql = f"""
+        SELECT found FROM {bulk.ROWS}, LATERAL (
+            SELECT json_build_array(line_id, scope || '/' || name, value) FROM ledger_counter
+            WHERE line_id = (item->>0)::bigint AND scope = item->>1 {bulk.BY_INDEX}
+        ) AS counter(found)
+    """
+    pairs = bulk.as_json(list(scopes))
+    return look_up(sql, pairs, row=tuple[int, str, int], into=_by_line, reading=reading)
+
+
+def _by_line(found: list[tuple[int, str, int]]) -> dict[int, dict[str, int]]:
     counters: dict[int, dict[str, int]] = defaultdict(dict)
     for line_id, key, value in found:
         counters[line_id][key] = value

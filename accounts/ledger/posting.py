@@ -4,18 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
+from functools import partial
 from hashlib import blake2b
 from itertools import repeat
 from typing import NamedTuple
 
 import msgspec
-from django.db import transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from accounts.ledger.models import TRANSFERS, Entry, Kind
 from accounts.subscribers import bulk
+from accounts.subscribers.reading import Reading, look_up
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.writing import Writing, together
 from rating.money import MOTE, ZERO, net_of, plain
 
 LARGEST_AMOUNT = Decimal(10**9)
@@ -82,24 +84,27 @@ def post_entries(postings: Sequence[Posting], *, now: datetime) -> list[Posted]:
     return [Posted(ids[each.key], fresh.pop(each.key, None) is not None) for each in postings]
 
 
-def find_entries(keys: Iterable[str]) -> dict[str, Known]:
-    found = bulk.select(
-        f"SELECT key, id, fingerprint FROM ledger_entry WHERE key = ANY({bulk.TEXTS})",
-        bulk.as_json(list(keys)),
-    )
-    return {key: Known(entry_id, fingerprint) for key, entry_id, fingerprint in found}
+def find_entries(keys: Iterable[str], reading: Reading | None = None) -> Mapping[str, Known]:
+    sql = f"""
+        SELECT json_build_array(key, json_build_array(id, fingerprint)) FROM ledger_entry
+        WHERE key = ANY({bulk.TEXTS})
+    """
+    return look_up(sql, bulk.as_json(list(keys)), row=tuple[str, Known], into=dict, reading=reading)
 
 
-def append_entries(postings: Sequence[Posting], *, now: datetime) -> list[int]:
+def append_entries(
+    postings: Sequence[Posting], *, now: datetime, writing: Writing | None = None
+) -> list[int]:
     """The writing half of `post_entries`, for a caller that has looked the keys up itself."""
     if not postings:
         return []
-    with transaction.atomic(savepoint=False):
+    with together(writing) as writing:
         ids = bulk.reserve_ids(Entry, len(postings))
-        bulk.copy_rows(Entry, _COLUMNS, map(_row, ids, postings, repeat(now)))
-        changes = _add_to_balances(postings)
-        _add_to_counters(postings)
-        balances_moved.send(None, changes=changes, postings=postings, entry_id=ids[-1], now=now)
+        writing.add_rows(Entry, _COLUMNS, map(_row, ids, postings, repeat(now)))
+        changes = _add_to_balances(postings, writing)
+        _add_to_counters(postings, writing)
+        announce = partial(balances_moved.send, None, changes=changes, postings=postings)
+        writing.then(partial(announce, entry_id=ids[-1], now=now))
     return ids
 
 
@@ -151,13 +156,13 @@ def _row(entry_id: int, posting: Posting, recorded_at: datetime) -> tuple[object
     )
 
 
-def _add_to_balances(postings: Sequence[Posting]) -> dict[int, Decimal]:
+def _add_to_balances(postings: Sequence[Posting], writing: Writing) -> dict[int, Decimal]:
     changes: dict[int, Decimal] = defaultdict(Decimal)
     for posting in postings:
         if posting.gross:
             changes[posting.line_id] += posting.gross
     if changes:
-        bulk.execute(
+        writing.add(
             f"""
             INSERT INTO ledger_balance AS kept (line_id, amount)
             SELECT (item->>0)::bigint, (item->>1)::numeric FROM {bulk.ROWS}
@@ -168,7 +173,7 @@ def _add_to_balances(postings: Sequence[Posting]) -> dict[int, Decimal]:
     return changes
 
 
-def _add_to_counters(postings: Sequence[Posting]) -> None:
+def _add_to_counters(postings: Sequence[Posting], writing: Writing) -> None:
     changes: dict[tuple[int, str], int] = defaultdict(int)
     for posting in postings:
         if posting.counts:
@@ -176,7 +181,7 @@ def _add_to_counters(postings: Sequence[Posting]) -> None:
                 changes[posting.line_id, key] += value
     if changes:
         rows = [(line_id, *key.split("/", 1), value) for (line_id, key), value in changes.items()]
-        bulk.execute(
+        writing.add(
             f"""
             INSERT INTO ledger_counter AS kept (line_id, scope, name, value)
             SELECT (item->>0)::bigint, item->>1, item->>2, (item->>3)::bigint FROM {bulk.ROWS}

@@ -3,17 +3,25 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from accounts.charging.authorising import authorise_locked
-from accounts.charging.batches import charge_batch
-from accounts.charging.commitments import load_commitments
-from accounts.charging.models import Cause
+from django.db import transaction
+
+from accounts.agenda.catching_up import catch_up, first_due
+from accounts.charging.authorising import ask_standing, authorise_locked
+from accounts.charging.batches import Loaded, charge_batch
+from accounts.charging.commitments import Commitments, ask_commitments
+from accounts.charging.models import USAGE_KEY_PREFIX, Cause
 from accounts.charging.results import Charged, Held
+from accounts.ledger.posting import find_entries
 from accounts.live.models import Reservation, State
-from accounts.live.opening import IdTaken, check_id_is_free, check_record, insert, settled_number
+from accounts.live.opening import IdTaken, check_id_is_free, check_record, claiming, lock_number
+from accounts.services.moves import load_moves
 from accounts.subscribers.locks import LockedLine
+from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.writing import together
 from rating.charges import Charge
-from rating.engine.grants import Refusal, is_divisible
+from rating.engine.grants import Refusal, Standing, is_divisible
 from rating.records import Record
 
 
@@ -23,30 +31,60 @@ class Answer(NamedTuple):
     entry_id: int = 0
 
 
-def charge_now(record: Record, *, now: datetime) -> Answer:
-    """A refusal is an answer and not an error, because it may have raised a limit's notice."""
+def charge_now(record: Record, *, now: datetime, savepoint: bool = True) -> Answer:
+    """A refusal is an answer and not an error, because it may have raised a limit's notice.
+
+    A caller that gives up its whole transaction after an error needs no `savepoint`.
+    """
     check_record(record, now=now)
     if is_divisible(record):
         raise Refused("bad_record", "A call or a data session needs a reservation.")
-    with settled_number(record.line, now=now) as line:
-        commitments = load_commitments(line, record)
-        if refused := authorise_locked(line, record, commitments, now=now).refused:
+    with transaction.atomic(savepoint=savepoint):
+        line = lock_number(record.line)
+        commitments, standing, loaded = _load_settled(line, record, now)
+        granted = authorise_locked(line, record, commitments, now=now, standing=standing)
+        if granted.refused:
             check_id_is_free(record.id)
-            return Answer(refused)
-        lines, states = {line.number: LockedLine.of(line)}, {line.id: commitments.state}
-        [result] = charge_batch([record], lines, now=now, states=states)
+            return Answer(granted.refused)
+        result = _charge(line, record, loaded, now)
+    return Answer(None, result.charge, result.entry_id)
+
+
+def _load_settled(
+    line: Line, record: Record, now: datetime
+) -> tuple[Commitments, Standing, Loaded]:
+    """Seldom is anything due, so all is read at once, and read again after catching up."""
+    reading = Reading()
+    due = first_due([line.id], now=now, reading=reading)
+    moves = load_moves([line.id], reading)
+    known = find_entries([USAGE_KEY_PREFIX + record.id], reading)
+    standing = ask_standing(reading, line, now=now)
+    committed = ask_commitments(reading, line, record)
+    if due:
+        catch_up({line: now}, now=now)
+        return _load_settled(line, record, now)
+    commitments = committed()
+    return commitments, standing(), Loaded(moves, known, {line.id: commitments.state})
+
+
+def _charge(line: Line, record: Record, loaded: Loaded, now: datetime) -> Charged:
+    lines = {line.number: LockedLine.of(line)}
+    with claiming(record.id), together() as writing:
+        [result] = charge_batch([record], lines, now=now, loaded=loaded, writing=writing)
         if isinstance(result, Held) and result.cause != Cause.CONFLICT:
             raise Refused("bad_record", f"This cannot be charged: {result.reason}.")
         if not isinstance(result, Charged):
             raise IdTaken(record.id)
-        done = Reservation(
-            record_id=record.id,
-            line=line,
-            state=State.SETTLED,
-            charged=result.charge.gross,
-            is_complete=True,
-            closed_at=now,
-        )
-        done.report(record)
-        insert(done)
-    return Answer(None, result.charge, result.entry_id)
+        done = {
+            "record_id": record.id,
+            "line_id": line.id,
+            "state": State.SETTLED,
+            "reported": record,
+            "parts": 0,
+            "in_parts": {},
+            "charged": result.charge.gross,
+            "is_complete": True,
+            "closed_at": now,
+        }
+        writing.add_rows(Reservation, tuple(done), [tuple(done.values())])
+    return result

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
+from psycopg.errors import UniqueViolation
 
 from accounts.agenda.catching_up import catch_up
 from accounts.charging.limits import LONGEST_ID, find_flaw
 from accounts.charging.models import USAGE_KEY_PREFIX
 from accounts.ledger.posting import find_entries
 from accounts.live.models import Reservation
-from accounts.subscribers import bulk
 from accounts.subscribers.locks import lock_lines
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
@@ -20,12 +20,6 @@ from rating.records import Record
 LONGEST_LIVE_ID = LONGEST_ID - 20
 """Leaves room for the number of a part."""
 _FURTHEST_AHEAD = timedelta(minutes=5)
-
-_INSERT = """
-    INSERT INTO live_reservation
-        (record_id, line_id, state, reported, parts, in_parts, charged, is_complete, closed_at)
-    VALUES (%s, %s, %s, %s, 0, '{}', %s, %s, %s) ON CONFLICT DO NOTHING RETURNING id
-"""
 
 
 class IdTaken(Refused):
@@ -44,11 +38,15 @@ def check_record(record: Record, *, now: datetime) -> None:
 def settled_number(number: str, *, now: datetime) -> Iterator[Line]:
     """Like `agenda.catching_up.settled`, for a caller that has not loaded the line."""
     with transaction.atomic():
-        line = lock_lines([number]).get(number)
-        if line is None:
-            raise Refused("unknown_line", f"The line {number} has not been opened.")
+        line = lock_number(number)
         catch_up({line: now}, now=now)
         yield line
+
+
+def lock_number(number: str) -> Line:
+    if line := lock_lines([number]).get(number):
+        return line
+    raise Refused("unknown_line", f"The line {number} has not been opened.")
 
 
 def check_id_is_free(record_id: str) -> None:
@@ -57,10 +55,12 @@ def check_id_is_free(record_id: str) -> None:
         raise IdTaken(record_id)
 
 
-def insert(new: Reservation) -> None:
+@contextmanager
+def claiming(record_id: str) -> Iterator[None]:
     """A line's lock does not stop another line from taking the same id at the same moment."""
-    values = bulk.as_json(new.reported), new.charged, new.is_complete, new.closed_at
-    inserted = bulk.select(_INSERT, new.record_id, new.line_id, str(new.state), *values)
-    if not inserted:
-        raise IdTaken(new.record_id)
-    [(new.pk,)] = inserted
+    try:
+        yield
+    except IntegrityError as error:
+        if isinstance(error.__cause__, UniqueViolation):
+            raise IdTaken(record_id) from error
+        raise

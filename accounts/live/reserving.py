@@ -13,7 +13,7 @@ from accounts.charging.signalling import raise_signals
 from accounts.live.granting import LONGEST_GRANT_SECONDS, Granted, extended, hold_offer, make_offer
 from accounts.live.matching import is_same_size
 from accounts.live.models import Reservation, State
-from accounts.live.opening import check_id_is_free, check_record, insert, settled_number
+from accounts.live.opening import check_id_is_free, check_record, claiming, settled_number
 from accounts.live.settling import charge_part, close, complete
 from accounts.live.units import Units
 from accounts.subscribers.locks import LockedLine
@@ -40,7 +40,8 @@ def start_usage(record: Record, *, now: datetime) -> Granted:
             return Granted(offer)
         reservation = Reservation(record_id=record.id, line=line)
         reservation.report(unused)
-        insert(reservation)
+        with claiming(record.id):
+            reservation.save()
         return hold_offer(reservation, unused, offer, commitments, now=now)
 
 

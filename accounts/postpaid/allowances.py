@@ -7,7 +7,7 @@ its own month, and a member's never waits for the holder's fee.
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import msgspec
@@ -15,6 +15,7 @@ import msgspec
 from accounts.postpaid.months import first_of
 from accounts.postpaid.plans import price_plan
 from accounts.subscribers import bulk, prepared
+from accounts.subscribers.reading import Reading, look_up
 from accounts.subscribers.tariffs import catalogue
 from rating import counters
 from rating.allowances import UNLIMITED, Allowance, with_eu_limit
@@ -22,22 +23,24 @@ from rating.catalogue import Tariff
 from rating.home import day_of, first_of_next_month, month_of, start_of
 from rating.state import LineState
 
-_COVER = """
-    WITH wanted AS (SELECT item::bigint AS id FROM jsonb_array_elements_text(%s::jsonb) AS item),
-    seat AS (
-        SELECT id AS line_id, id AS holder_id, NULL::date AS start_date, NULL::date AS end_date
-        FROM wanted
+_COVER = f"""
+    SELECT wanted.id AS line_id, plan.*
+    FROM unnest({bulk.IDS}) AS wanted(id), LATERAL (
+        SELECT wanted.id AS holder_id, NULL::date AS start_date, NULL::date AS end_date
         UNION ALL
-        SELECT line_id, holder_id, start_date, end_date
-        FROM wanted JOIN postpaid_membership ON line_id = wanted.id
-    )
-    SELECT seat.line_id, tariff_id, plan_id, months,
-        greatest(seat.start_date, plan.start_date) AS start_date,
-        least(seat.end_date, plan.end_date) AS end_date
-    FROM seat
-    JOIN postpaid_subscription AS plan ON plan.line_id = holder_id
-    JOIN subscribers_line AS holder ON holder.id = holder_id
+        SELECT holder_id, start_date, end_date FROM postpaid_membership WHERE line_id = wanted.id
+    ) AS seat, LATERAL (
+        SELECT (SELECT tariff_id FROM subscribers_line WHERE id = holder_id), plan_id, months,
+            greatest(seat.start_date, start_date) AS start_date,
+            least(seat.end_date, end_date) AS end_date
+        FROM postpaid_subscription WHERE line_id = holder_id {bulk.BY_INDEX}
+    ) AS plan
 """
+_EVER = f"""
+    SELECT json_build_array(line_id, tariff_id, plan_id, months, start_date, end_date)
+    FROM ({_COVER}) AS cover
+"""
+_Cover = tuple[int, str, str, int, date, date | None]
 _TODAY = f"""
     SELECT line_id, tariff_id, plan_id, months, start_date, (
         SELECT json_object_agg(scope || '/' || name, value)::text FROM ledger_counter
@@ -48,13 +51,20 @@ _TODAY = f"""
 """
 
 
-def load_allowances(span: Mapping[int, tuple[datetime, datetime]]) -> dict[int, list[Allowance]]:
+def load_allowances(
+    span: Mapping[int, tuple[datetime, datetime]], reading: Reading | None = None
+) -> Mapping[int, list[Allowance]]:
     """By line id, one for each month from that of its first moment through that of its last."""
+    ids = bulk.as_json(list(span))
+    return look_up(_EVER, ids, row=_Cover, into=partial(_by_line, span), reading=reading)
+
+
+def _by_line(
+    span: Mapping[int, tuple[datetime, datetime]], found: list[_Cover]
+) -> dict[int, list[Allowance]]:
     tariffs = catalogue()
     allowances: dict[int, list[Allowance]] = defaultdict(list)
-    for line_id, tariff_id, plan_id, months, start, end in bulk.select(
-        _COVER, bulk.as_json(list(span))
-    ):
+    for line_id, tariff_id, plan_id, months, start, end in found:
         if (tariff := tariffs.get(tariff_id)) is None:
             continue
         first, last = span[line_id]

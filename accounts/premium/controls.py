@@ -1,7 +1,7 @@
 """Reading and changing a line's premium controls."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 
 from django.db.models import QuerySet
@@ -14,25 +14,30 @@ from accounts.premium.notices import SettingsChanged
 from accounts.premium.values import with_changes
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading, look_up
 from accounts.subscribers.refusals import Refused
 from rating.controls import PREMIUM_KINDS, Dated, PremiumControls
 from rating.terms import Premium
 
+_CHANGES = f"""
+    SELECT json_build_array(line_id, changed_at, change) FROM premium_change AS change
+    WHERE line_id = ANY({bulk.IDS}) ORDER BY changed_at, id
+"""
 
-def load_controls(line_ids: Iterable[int]) -> dict[int, Dated[PremiumControls]]:
+
+def load_controls(
+    line_ids: Iterable[int], reading: Reading | None = None
+) -> Mapping[int, Dated[PremiumControls]]:
     """By line id, for those of the lines that have ever changed anything."""
-    found = bulk.select(
-        f"""
-        SELECT line_id, changed_at, "limit", unit_limit, blocks, total_block FROM premium_change
-        WHERE line_id = ANY({bulk.TEXTS}::bigint[]) ORDER BY changed_at, id
-        """,
-        bulk.as_json(list(line_ids)),
-    )
-    histories: dict[int, list[tuple[datetime, PremiumControls]]] = defaultdict(list)
-    for line_id, changed_at, limit, unit_limit, blocks, total_block in found:
-        controls = PremiumControls(
-            limit=limit, unit_limit=unit_limit, blocks=frozenset(blocks), total_block=total_block
-        )
+    ids, row = bulk.as_json(list(line_ids)), tuple[int, datetime, PremiumControls]
+    return look_up(_CHANGES, ids, row=row, into=_by_line, reading=reading)
+
+
+def _by_line(
+    found: list[tuple[int, datetime, PremiumControls]],
+) -> dict[int, Dated[PremiumControls]]:
+    histories = defaultdict(list)
+    for line_id, changed_at, controls in found:
         histories[line_id].append((changed_at, controls))
     return {line_id: Dated(PremiumControls(), history) for line_id, history in histories.items()}
 

@@ -39,7 +39,10 @@ def passive_days(tariff: Tariff, day: date) -> int:
 
 
 def status_on(validity: Validity, day: date) -> Status:
-    valid_until, passive_until = validity.valid_until, validity.passive_until
+    return status_by(validity.valid_until, validity.passive_until, day)
+
+
+def status_by(valid_until: date | None, passive_until: date, day: date) -> Status:
     if valid_until and day <= valid_until:
         return Status("active", valid_until, passive_until)
     return Status("passive" if day <= passive_until else "expired", valid_until, passive_until)

@@ -1,15 +1,16 @@
 """Reading and moving the dates of accounts. Callers have caught up with the lines' agendas."""
 
-from collections.abc import Iterable, Sequence
-from datetime import datetime
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime
 from typing import NamedTuple
 
 from accounts.agenda.planning import plan_events
 from accounts.prepaid.models import Validity
-from accounts.prepaid.periods import Status, days_after, extended, status_on
+from accounts.prepaid.periods import Status, days_after, extended, status_by, status_on
 from accounts.prepaid.steps import next_plans
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading, look_up
 from rating.home import day_of
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "Status",
     "extend_validities",
     "extend_validity",
+    "load_statuses",
     "load_validities",
     "status_of",
     "store_validities",
@@ -32,6 +34,24 @@ class Extension(NamedTuple):
 def status_of(line: Line, *, now: datetime) -> Status:
     """Of a prepaid line."""
     return status_on(Validity.objects.get(line=line), day_of(now))
+
+
+def load_statuses(
+    line_ids: Iterable[int], *, now: datetime, reading: Reading | None = None
+) -> Mapping[int, Status]:
+    """By line id, for those of the lines that are prepaid."""
+
+    def by_line(found: list[tuple[int, date | None, date]]) -> dict[int, Status]:
+        return {
+            line_id: status_by(valid, passive, day_of(now)) for line_id, valid, passive in found
+        }
+
+    sql = f"""
+        SELECT json_build_array(line_id, valid_until, passive_until) FROM prepaid_validity
+        WHERE line_id = ANY({bulk.IDS})
+    """
+    ids = bulk.as_json(list(line_ids))
+    return look_up(sql, ids, row=tuple[int, date | None, date], into=by_line, reading=reading)
 
 
 def load_validities(line_ids: Iterable[int]) -> dict[int, Validity]:

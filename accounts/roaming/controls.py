@@ -1,7 +1,7 @@
 """A line's roaming settings: reading their history, changing them, and going on past the cap."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from decimal import Decimal
 from typing import TypedDict, Unpack
@@ -13,7 +13,9 @@ from accounts.agenda.catching_up import settled
 from accounts.roaming.lines import of_lines
 from accounts.roaming.models import Settings
 from accounts.roaming.status import status_of
+from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from accounts.subscribers.reading import Reading, look_up
 from accounts.subscribers.refusals import Refused
 from rating.controls import Dated, RoamingControls
 from rating.home import day_of, start_of
@@ -22,6 +24,10 @@ from rating.wording import money
 
 LOWEST_CAP = Decimal(1)
 HIGHEST_CAP = Decimal(100_000)
+_CHANGES = f"""
+    SELECT json_build_array(line_id, changed_at, change) FROM roaming_settings AS change
+    WHERE line_id = ANY({bulk.IDS}) ORDER BY id
+"""
 
 
 class Changes(TypedDict, total=False):
@@ -34,18 +40,20 @@ class Changes(TypedDict, total=False):
     group_member: bool
 
 
-def load_controls(line_ids: Iterable[int]) -> dict[int, Dated[RoamingControls]]:
+def load_controls(
+    line_ids: Iterable[int], reading: Reading | None = None
+) -> Mapping[int, Dated[RoamingControls]]:
     """By line id, for the lines whose settings have ever changed."""
-    changes: dict[int, list[tuple[datetime, RoamingControls]]] = defaultdict(list)
-    for row in Settings.objects.filter(of_lines(line_ids)).order_by("pk"):
-        controls = RoamingControls(
-            cap=row.cap,
-            no_cap=row.no_cap,
-            unblocks=tuple(row.unblocks),
-            data_off=row.data_off,
-            roaming_off=row.roaming_off,
-        )
-        changes[row.line_id].append((row.changed_at, controls))
+    ids, row = bulk.as_json(list(line_ids)), tuple[int, datetime, RoamingControls]
+    return look_up(_CHANGES, ids, row=row, into=_by_line, reading=reading)
+
+
+def _by_line(
+    found: list[tuple[int, datetime, RoamingControls]],
+) -> dict[int, Dated[RoamingControls]]:
+    changes = defaultdict(list)
+    for line_id, changed_at, controls in found:
+        changes[line_id].append((changed_at, controls))
     return {line_id: Dated(RoamingControls(), changed) for line_id, changed in changes.items()}
 
 

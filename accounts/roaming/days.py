@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
-from accounts.roaming.lines import IDS, of_lines
+from accounts.roaming.lines import of_lines
 from accounts.roaming.models import Day
 from accounts.subscribers import bulk
 from rating.home import HOME
@@ -38,7 +38,7 @@ def load_positions(line_ids: Iterable[int], *, through: date) -> dict[int, Posit
     """By line id, for the lines that had been seen by the end of a day."""
     found = bulk.select(
         f"""
-        SELECT given.id, latest.* FROM unnest({IDS}) AS given(id), LATERAL (
+        SELECT given.id, latest.* FROM unnest({bulk.IDS}) AS given(id), LATERAL (
             SELECT last_seen_at, last_place, last_area, last_home_at FROM roaming_day
             WHERE line_id = given.id AND date <= %s AND last_seen_at IS NOT NULL
             ORDER BY date DESC LIMIT 1

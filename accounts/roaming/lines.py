@@ -11,10 +11,7 @@ from accounts.subscribers.models import Line
 
 AnyLine = Line | LockedLine
 
-IDS = f"{bulk.TEXTS}::bigint[]"
-"""SQL for an array of ids, whose parameter is `bulk.as_json(ids)`."""
-
 
 def of_lines(line_ids: Iterable[int]) -> RawSQL:
     """Like `line_id__in`, and quick with thousands of ids."""
-    return RawSQL(f"line_id = ANY({IDS})", [bulk.as_json(list(line_ids))], BooleanField())
+    return RawSQL(f"line_id = ANY({bulk.IDS})", [bulk.as_json(list(line_ids))], BooleanField())

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from accounts.roaming.presence import ChargedUse
 from accounts.subscribers import bulk
+from accounts.subscribers.writing import Writing
 from rating.home import day_around, day_of, whole_day
 from rating.prices import Area
 from rating.records import CALLS, MESSAGES, Record
@@ -88,7 +89,7 @@ class _Tallies(dict[tuple[int, date], _Tally]):
         return tally
 
 
-def add_to_days(sightings: Sequence[ChargedUse]) -> None:
+def add_to_days(sightings: Sequence[ChargedUse], writing: Writing) -> None:
     """Use is the seconds of calls made and answered, the messages sent, and the bytes of data."""
     tallies = _Tallies()
     for line, record, charge in sightings:
@@ -107,7 +108,7 @@ def add_to_days(sightings: Sequence[ChargedUse]) -> None:
             for each_day, size in _bytes_by_day(record):
                 tallies[line.id, each_day].add(area, 0, 0, size)
     if tallies:
-        bulk.execute(_UPSERT, bulk.as_json([tally.capped() for tally in tallies.values()]))
+        writing.add(_UPSERT, bulk.as_json([tally.capped() for tally in tallies.values()]))
 
 
 def _bytes_by_day(record: Record) -> Iterator[tuple[date, int]]:

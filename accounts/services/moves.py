@@ -1,14 +1,23 @@
 """Which tariff a line was on before it moved."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from typing import NamedTuple
 
-from accounts.services.models import Move
 from accounts.subscribers import bulk
+from accounts.subscribers.reading import Reading, look_up
+
+_MOVES = f"""
+    SELECT json_build_array(line_id, json_build_array(former_tariff_id, moved_at))
+    FROM services_move WHERE line_id = ANY({bulk.IDS})
+"""
 
 
-def load_moves(line_ids: Iterable[int]) -> dict[int, Move]:
-    found = Move.objects.raw(
-        f"SELECT * FROM services_move WHERE line_id = ANY({bulk.TEXTS}::bigint[])",
-        [bulk.as_json(list(line_ids))],
-    )
-    return {move.line_id: move for move in found}
+class Moved(NamedTuple):
+    former_tariff_id: str
+    moved_at: datetime
+
+
+def load_moves(line_ids: Iterable[int], reading: Reading | None = None) -> Mapping[int, Moved]:
+    ids = bulk.as_json(list(line_ids))
+    return look_up(_MOVES, ids, row=tuple[int, Moved], into=dict, reading=reading)

@@ -15,10 +15,17 @@ from psycopg.pq import Format
 from psycopg.types.json import JsonbBinaryDumper
 from psycopg.types.numeric import NumericBinaryDumper
 
+from accounts.subscribers import prepared
+
 TEXTS = "ARRAY(SELECT jsonb_array_elements_text(%s::jsonb))"
 """SQL for a text array, whose parameter is `as_json(values)`."""
+IDS = f"{TEXTS}::bigint[]"
+"""SQL for an array of ids, whose parameter is `as_json(ids)`."""
 ROWS = "jsonb_array_elements(%s::jsonb) AS given(item)"
 """SQL for a table of arrays named `item`, whose parameter is `as_json(rows)`."""
+BY_INDEX = "OFFSET 0"
+"""Ends a lateral subquery, so that it is run for each given row. The planner takes any JSON array
+for a hundred rows, and would read a table of thousands through to find one line's."""
 
 _encode = msgspec.json.Encoder().encode
 
@@ -52,11 +59,10 @@ def take_turn(work: str) -> None:
 
 def reserve_ids(model: type[Model], count: int) -> list[int]:
     """Primary keys for rows about to be added, in rising order."""
-    [(ids,)] = select(
+    [(ids,)] = prepared.run(
         "SELECT json_agg(nextval((SELECT pg_get_serial_sequence(%s, 'id')::regclass)))::text"
-        " FROM generate_series(1, %s::int)",
-        model._meta.db_table,
-        count,
+        " FROM generate_series(1, (SELECT %s::int))",
+        [model._meta.db_table, count],
     )
     return msgspec.json.decode(ids or "[]", type=list[int])
 

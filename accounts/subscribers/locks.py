@@ -9,18 +9,20 @@ from django.utils.translation import gettext as _
 from msgspec import Struct
 from psycopg.errors import LockNotAvailable
 
-from accounts.subscribers import bulk
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 
 LOCK_TIMEOUT = timedelta(seconds=10)
 
 _LOCK = f"""
-    SELECT number, id, tariff_id, transferred_at FROM subscribers_line
-    WHERE number = ANY({bulk.TEXTS})
+    SELECT {{}} FROM subscribers_line
+    WHERE (SELECT set_config('lock_timeout', %s, true)) IS NOT NULL AND number = ANY({bulk.TEXTS})
     ORDER BY number
     FOR NO KEY UPDATE
 """
+_LOCK_NUMBERS = _LOCK.format("number, id, tariff_id, transferred_at")
+_LOCK_LINES = _LOCK.format(", ".join(prepared.columns_of(Line)))
 
 
 class LockedLine(Struct, frozen=True, gc=False):
@@ -52,8 +54,8 @@ def lock_line(line: Line) -> Line:
 
 def lock_lines(numbers: Iterable[str], *, timeout: timedelta = LOCK_TIMEOUT) -> dict[str, Line]:
     """Like `lock_numbers`, for work that needs whole lines."""
-    locked = lock_numbers(numbers, timeout=timeout)
-    return {line.number: line for line in Line.objects.numbered(locked).order_by("number")}
+    lines = (prepared.instance_of(Line, row) for row in _lock(_LOCK_LINES, numbers, timeout))
+    return {line.number: line for line in lines}
 
 
 def lock_numbers(
@@ -64,14 +66,16 @@ def lock_numbers(
     Everybody locks in the order of the numbers, so two callers cannot deadlock. The time-out also
     holds for any other lock that the transaction goes on to wait for.
     """
+    return {row[0]: LockedLine(*row) for row in _lock(_LOCK_NUMBERS, numbers, timeout)}
+
+
+def _lock(sql: str, numbers: Iterable[str], timeout: timedelta) -> prepared.Rows:
     if not connection.in_atomic_block:
         raise TransactionManagementError("Lines can only be locked inside a transaction.")
     milliseconds = timeout // timedelta(milliseconds=1)
-    bulk.execute("SELECT set_config('lock_timeout', %s, true)", str(milliseconds))
     try:
-        rows = bulk.select(_LOCK, bulk.as_json(list(numbers)))
+        return prepared.run(sql, [str(milliseconds), bulk.as_json(list(numbers))])
     except OperationalError as error:
         if isinstance(error.__cause__, LockNotAvailable):
             raise LineBusy from error
         raise
-    return {row[0]: LockedLine(*row) for row in rows}

@@ -11,7 +11,7 @@ import msgspec
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 
-from accounts.subscribers import bulk
+from accounts.subscribers import prepared
 from portal.api.limits import LONGEST_IDEMPOTENCY_KEY, REPLIES_KEPT
 from portal.api.models import Reply
 from portal.api.problems import Problem
@@ -38,7 +38,7 @@ def answer_once(
 
     def remember(response: HttpResponse) -> bool:
         reply = response.status_code, response["Content-Type"], response.content
-        return bool(bulk.select(_REMEMBER, key_id, name, fingerprint, *reply, now))
+        return bool(prepared.run(_REMEMBER, [key_id, name, fingerprint, *reply, now]))
 
     with transaction.atomic():
         response = answer()

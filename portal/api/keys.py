@@ -6,7 +6,9 @@ from datetime import datetime, timedelta
 from hashlib import sha256
 from typing import NamedTuple
 
-from accounts.subscribers import bulk
+from django.db import connection
+
+from accounts.subscribers import prepared
 from portal.api.limits import REQUESTS_A_MINUTE
 from portal.api.models import Key
 from portal.signin.throttle import Throttled
@@ -15,6 +17,7 @@ _MARK = "grosz_"
 _SHOWN = len(_MARK) + 6
 _MINUTE = timedelta(minutes=1)
 
+# All of a key's requests queue for its count, so they do not also wait for it to reach the disk.
 _FIND_AND_COUNT = """
     WITH found AS (SELECT * FROM api_key WHERE digest = %s AND revoked_at IS NULL),
     counted AS (
@@ -25,6 +28,7 @@ _FIND_AND_COUNT = """
         RETURNING count, since_at
     )
     SELECT id, name, scopes, count > requests_a_minute, since_at FROM found, counted
+    WHERE set_config('synchronous_commit', %s, true) IS NOT NULL
 """
 
 
@@ -62,7 +66,8 @@ def revoke_key(*, key: Key, now: datetime) -> None:
 
 def admit(secret: str, *, now: datetime) -> Caller | None:
     """Who holds this secret, if anybody. It counts the request, and raises `Throttled`."""
-    found = bulk.select(_FIND_AND_COUNT, _digest(secret), now, now - _MINUTE, now - _MINUTE)
+    since, durable = now - _MINUTE, "on" if connection.in_atomic_block else "off"
+    found = prepared.run(_FIND_AND_COUNT, [_digest(secret), now, since, since, durable])
     if not found:
         return None
     [(key_id, name, scopes, is_too_many, since_at)] = found

@@ -15,6 +15,7 @@ from accounts.charging.usage import charge_records
 from accounts.ledger.audit import find_differences
 from accounts.ledger.balances import balance_of
 from accounts.subscribers.models import Line
+from accounts.subscribers.writing import FEW
 from rating.controls import Dated, RoamingControls
 from rating.engine import rate
 from rating.state import LineState
@@ -177,7 +178,7 @@ def test_a_large_batch_takes_no_more_queries_than_a_small_one():
             send(*records)
         return len(captured)
 
-    assert queries(1) >= queries(25)
+    assert queries(FEW + 1) >= queries(3 * FEW)
 
 
 def test_dropping_itemised_usage_changes_no_balance_and_lets_nothing_be_charged_again():

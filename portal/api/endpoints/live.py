@@ -133,7 +133,7 @@ def read_reservation(request: ApiRequest, id: str) -> ReservationState:
 def charge_at_once(request: ApiRequest, body: OneShot) -> OneShotCost | HttpResponse:
     """Allow and charge a message or a purchase in one step. Deliver it only after a 201."""
     record = body.as_record(now=request.now)
-    refused, charge, _ = charge_now(record, now=request.now)
+    refused, charge, _ = charge_now(record, now=request.now, savepoint=False)
     if refused:
         return _denial(refused)
     assert charge is not None

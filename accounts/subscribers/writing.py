@@ -1,0 +1,73 @@
+"""Many writes in one statement. For a single line, a trip to the database is most of the cost."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from itertools import chain, islice
+
+from django.db import transaction
+from django.db.models import Model
+
+from accounts.subscribers import bulk, prepared
+
+FEW = 20
+"""Up to this many rows, a statement's fixed cost matters more than the cost of each row."""
+
+
+class Writing:
+    """No write sees another of the same statement, so each is to a table of its own."""
+
+    def __init__(self) -> None:
+        self._statements: list[str] = []
+        self._parameters: list[object] = []
+        self._afterwards: list[Callable[[], object]] = []
+
+    def add(self, sql: str, *parameters: object) -> None:
+        self._statements.append(sql)
+        self._parameters += parameters
+
+    def add_rows(
+        self, model: type[Model], columns: tuple[str, ...], rows: Iterable[Sequence[object]]
+    ) -> None:
+        """Many rows are copied at once instead."""
+        rows = iter(rows)
+        if len(first := list(islice(rows, FEW + 1))) > FEW:
+            bulk.copy_rows(model, columns, chain(first, rows))
+        else:
+            named = [dict(zip(columns, row, strict=True)) for row in first]
+            self.add(_insert_into(model._meta.db_table, columns), bulk.as_json(named))
+
+    def then(self, step: Callable[[], object]) -> None:
+        """For work that must see what has been written."""
+        self._afterwards.append(step)
+
+    def send(self) -> None:
+        if self._statements:
+            prepared.run(_joined(*self._statements), self._parameters)
+        for step in self._afterwards:
+            step()
+
+
+@contextmanager
+def together(writing: Writing | None = None) -> Iterator[Writing]:
+    """The caller's writing, which the caller sends, or else a new one that is sent at the end."""
+    if writing:
+        yield writing
+        return
+    with transaction.atomic(savepoint=False):
+        yield (writing := Writing())
+        writing.send()
+
+
+@cache
+def _insert_into(table: str, columns: tuple[str, ...]) -> str:
+    names = ", ".join(f'"{column}"' for column in columns)
+    given = f"json_populate_recordset(NULL::{table}, %s::json)"
+    return f"INSERT INTO {table} ({names}) SELECT {names} FROM {given}"
+
+
+@cache
+def _joined(*statements: str) -> str:
+    *earlier, last = statements
+    steps = ", ".join(f"write_{place} AS ({sql})" for place, sql in enumerate(earlier))
+    return f"WITH {steps} {last}" if earlier else last

@@ -4,10 +4,9 @@ from datetime import datetime
 from itertools import islice
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import BooleanField, Q, QuerySet
+from django.db.models.expressions import RawSQL
 
-from accounts.charging.models import Usage
-from accounts.ledger.models import Entry
 from accounts.notices.raising import Draft, raise_notices
 from accounts.services.models import IDLENESS, Change, Setting
 from accounts.services.notices import VoicemailOff
@@ -19,6 +18,26 @@ from rating.home import add_months, day_of, start_of
 from rating.numbers import normalise
 
 _LINES_AT_ONCE = 1000
+# Django takes far longer to build these subqueries than PostgreSQL to run them for a few lines.
+_IS_IDLE = f"""
+    subscribers_line.tariff_id = %s
+    AND coalesce((
+        SELECT passive_until >= %s FROM prepaid_validity WHERE line_id = subscribers_line.id
+    ), true)
+    AND EXISTS (
+        SELECT FROM ledger_entry WHERE line_id = subscribers_line.id AND recorded_at < %s
+    )
+    AND coalesce((
+        SELECT "on" AND changed_at < %s FROM services_change
+        WHERE line_id = subscribers_line.id AND setting = '{Setting.VOICEMAIL.value}'
+        ORDER BY id DESC LIMIT 1
+    ), true)
+    AND NOT EXISTS (
+        SELECT FROM ledger_entry JOIN charging_usage AS usage ON entry_id = ledger_entry.id
+        WHERE line_id = subscribers_line.id AND occurred_at >= %s
+            AND (usage.number = ANY(%s::text[]) OR tag = 'callback')
+    )
+"""
 
 
 def switch_off_idle_voicemail(*, now: datetime, lines: QuerySet[Line]) -> int:
@@ -41,22 +60,8 @@ def _is_idle_on(tariff: Tariff, now: datetime) -> Q:
     if not (months := _idle_months(tariff, now)):
         return Q()
     since = start_of(add_months(day_of(now), -months))
-    changes = Change.objects.filter(line=OuterRef("pk"), setting=Setting.VOICEMAIL)
-    later = Change.objects.filter(
-        line=OuterRef("line"), setting=Setting.VOICEMAIL, pk__gt=OuterRef("pk")
-    )
-    uses = Usage.objects.filter(
-        Q(number__in=_voicemail_numbers(tariff, now)) | Q(tag="callback"),
-        entry__line=OuterRef("pk"),
-        entry__occurred_at__gte=since,
-    )
-    return Q(
-        Exists(Entry.objects.filter(line=OuterRef("pk"), recorded_at__lt=since)),
-        ~Exists(changes.filter(Q(on=False) | Q(changed_at__gte=since), ~Exists(later))),
-        ~Exists(uses),
-        Q(validity=None) | Q(validity__passive_until__gte=day_of(now)),
-        tariff_id=tariff.id,
-    )
+    values = tariff.id, day_of(now), since, since, since, _voicemail_numbers(tariff, now)
+    return Q(RawSQL(_IS_IDLE, values, BooleanField()))
 
 
 def _idle_months(tariff: Tariff, now: datetime) -> int:

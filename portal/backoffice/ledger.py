@@ -52,7 +52,7 @@ BRIEFLY = [WHEN, Column(_("What"), _what), AMOUNT]
 class Ledger(Screen):
     name = "entry"
     title = _("Ledger")
-    icon = "receipt_long"
+    icon = "menu_book"
     section = Section.MONEY
     order = 10
     intro = _(

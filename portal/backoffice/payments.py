@@ -63,7 +63,7 @@ class Payments(Screen):
     section = Section.MONEY
     line_field = "line"
     search_fields = ["number"]
-    search_help_text = _("A number, a payment's reference or the gateway's order id")
+    search_help_text = _("Number, reference or order id")
     list_select_related = ["line"]
     list_filter = [
         by_choice(_("State"), "state", State.choices),

@@ -5,8 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.notices.kinds import Channel, Message
-from accounts.subscribers.words import language as language
-from accounts.subscribers.words import say_day as say_day
+from accounts.subscribers.words import language, say_day
 from rating.numbers import spaced
 from rating.prices import Text
 from rating.wording import money

@@ -1,25 +1,8 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 
+from tests.browser.accessibility import DESKTOP, PHONE, faults_of
 from tests.pages.helpers import session_key_for
-
-PHONE = {"width": 320, "height": 640}
-DESKTOP = {"width": 1280, "height": 800}
-_RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
-
-
-def faults_of(page, viewport, scheme):
-    """What axe finds at this size and in this theme, and sideways scrolling there or at 320 px."""
-    page.set_viewport_size(viewport)
-    page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
-    found = Axe().run(page, options={"runOnly": _RULES, "resultTypes": ["violations"]})
-    faults = [found.generate_report()] if found.violations_count else []
-    for size in (viewport, PHONE):
-        page.set_viewport_size(size)
-        if page.evaluate("document.documentElement.scrollWidth") > size["width"]:
-            faults.append(f"scrolls sideways at {size['width']} px")
-    return faults
 
 
 @pytest.fixture

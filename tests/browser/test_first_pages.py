@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from accounts.ledger.models import Kind
 from portal.signin.visits import sign_out_everywhere
-from tests.browser.conftest import DESKTOP, PHONE
+from tests.browser.accessibility import DESKTOP, PHONE
 from tests.factories import charge, make_line
 from tests.pages.helpers import post
 

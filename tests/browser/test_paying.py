@@ -12,6 +12,7 @@ from accounts.subscribers.models import Line
 from portal.demo import load_demo, loading
 from portal.demo.personas import zofia
 from portal.demo.shopping import EXAMPLES
+from tests.browser.accessibility import PHONE
 from tests.payments.helpers import credits, fresh_line
 from tests.plugins.payu import post_to_notify_url
 
@@ -50,7 +51,9 @@ def test_a_passive_demo_subscriber_tops_up_buys_a_pack_and_blocks_premium_sms(
     page.get_by_role("button", name="Kupuję i płacę 3,00 zł").click()
     expect(page.get_by_role("heading", name="Pakiet już działa")).to_be_visible()
 
-    page.get_by_role("navigation").get_by_role("link", name="premium").click()
+    if page.viewport_size == PHONE:
+        page.get_by_role("navigation").get_by_role("link", name="Więcej").click()
+    page.get_by_role("link", name="premium").click()
     page.get_by_role("switch", name="SMS-y premium").click()
     expect(page.get_by_role("switch", name="SMS-y premium")).to_be_checked()
     assert controls_of(line).blocks == {"sms"}

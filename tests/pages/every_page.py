@@ -17,6 +17,8 @@ from tests.factories import make_line
 from tests.pages.helpers import client_for
 from tests.pages.test_access import ROUTES, SUBJECTS, declared, subject_samples
 
+HEAVIEST_PAGE = 15_000
+
 _TARIFFS = ChainMap(*(getattr(subject, "TARIFFS", {}) for subject in SUBJECTS))
 _WITH_MOST_TO_SHOW = {
     "home": ("anna", "zofia", "tomasz", "jerzy", "wiktor", "malgorzata", "natalia", "ola"),

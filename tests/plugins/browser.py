@@ -4,7 +4,14 @@ import shutil
 
 import pytest
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The headless shell draws no browser around the page, and so is much quicker.
+_NAMES = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+)
 _OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -12,6 +19,15 @@ _OFFLINE = [
     "--disable-quic",
     "--disable-sync",
     "--no-first-run",
+]
+# A test's page lives too briefly to repay optimised scripts, spare processes or preloading.
+_THRIFTY = [
+    "--js-flags=--max-opt=1",
+    "--disable-features=SpareRendererForSitePerProcess,RenderDocument,PreloadTopChromeWebUI,"
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,"
+    # The flag replaces Playwright's own list, so these repeat it.
+    "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,"
+    "OptimizationHints,PaintHolding",
 ]
 CHROMIUM = next(filter(None, map(shutil.which, _NAMES)), None)
 
@@ -24,4 +40,4 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
-    return {**browser_type_launch_args, "executable_path": CHROMIUM, "args": _OFFLINE}
+    return {**browser_type_launch_args, "executable_path": CHROMIUM, "args": _OFFLINE + _THRIFTY}

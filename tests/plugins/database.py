@@ -4,6 +4,7 @@ from contextlib import ExitStack
 
 import pytest
 from django.conf import settings
+from django.core.management.commands import flush
 from django.db import connections
 from django.db.backends.postgresql.operations import DatabaseOperations
 
@@ -18,10 +19,16 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
             stack.enter_context(Postgres(Home(settings.GROSZ_HOME)).running())
         stack.callback(connections.close_all)
         patch = stack.enter_context(pytest.MonkeyPatch.context())
-        patch.setattr(DatabaseOperations, "execute_sql_flush", _flush_past_triggers)
+        patch.setattr(DatabaseOperations, "sql_flush", _empty_tables)
+        # It would check every trigger and restore Django's permissions, which nothing here reads.
+        patch.setattr(flush, "emit_post_migrate_signal", lambda *args: None)
         yield
 
 
-def _flush_past_triggers(operations, statements, flush=DatabaseOperations.execute_sql_flush):
-    """The ledger's triggers forbid TRUNCATE, which is how a transactional test cleans up."""
-    flush(operations, ["SET LOCAL session_replication_role = replica", *statements])
+def _empty_tables(operations, style, tables, **options):
+    """How a transactional test cleans up. TRUNCATE would make a new file for each table and index.
+
+    The replica's role switches off the ledger's triggers, which forbid both.
+    """
+    deletes = "; ".join(f"DELETE FROM {operations.quote_name(table)}" for table in tables)
+    return ["SET LOCAL session_replication_role = replica", deletes]

@@ -54,7 +54,9 @@ def test_abroad_the_page_shows_the_place_its_prices_and_the_meters(line):
 
 def test_one_tap_unblocks_and_a_repeat_of_it_lifts_nothing_more(line):
     surf(line, "US", "02 10:00", 20 * MB)
-    assert "See the price and unblock it" in text_of(visit(line, "home"))
+    home = visit(line, "home")
+    assert "Data abroad is blocked" in text_of(home)
+    assert re.search(r'class="button"[^>]*href="[^"]*/roaming/"', home.text)
     page = visit(line)
     assert "block it again at 579,68 zł. Going on: 4,03 zł/100 kB." in text_of(page)
     assert "Unblock data" not in text_of(tap_unblock(line, page))
@@ -105,7 +107,7 @@ def test_the_cap_can_be_another_amount_none_or_the_standard_one(line):
 def test_homes_banner_takes_one_query(line, django_assert_num_queries):
     surf(line, "US", "02 10:00", 20 * MB)
     with django_assert_num_queries(1):
-        assert len(list(home_panels(line, NOW))) == 1
+        assert [panel.slot for panel in home_panels(line, NOW)] == ["banner", "action"]
 
 
 def test_a_clerk_sees_the_block_lifts_it_and_changes_the_settings(line, clerk):

@@ -5,6 +5,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from accounts.charging.results import Charged, Duplicate, Held
+from accounts.charging.usage import charge_records
 from accounts.complaints.filing import file_complaint
 from accounts.invoices.closing import close_month
 from accounts.invoices.paying import record_payment
@@ -16,7 +18,7 @@ from accounts.subscribers.refusals import Refused
 from portal.demo.loading import holds_real_lines
 from portal.signin.codes import redeem_code, send_code
 from portal.transfers import transfer_line
-from tests.factories import NOW, charge, make_line
+from tests.factories import NOW, charge, make_line, make_record
 from tests.pages.helpers import client_for, code_sent_to, text_of
 from tests.services.helpers import APRIL, ask, made, order, switch
 
@@ -97,3 +99,13 @@ def test_a_shared_plan_or_an_open_complaint_stops_a_transfer():
             transfer(line, NOW)
         assert refusal.value.reason == reason
         assert not line.entries.filter(kind="service_fee").exists()
+
+
+def test_a_late_record_from_before_a_transfer_is_held_and_a_repeat_is_still_a_duplicate():
+    line, minute = make_line(tariff="giga"), timedelta(minutes=1)
+    charged, late = (make_record(line, started_at=NOW - minute) for _ in range(2))
+    charge_records([charged], now=NOW)
+    transfer(line, NOW)
+    results = charge_records([charged, late, make_record(line, started_at=NOW)], now=NOW + minute)
+    assert list(map(type, results)) == [Duplicate, Held, Charged]
+    assert "had another subscriber" in results[1].reason

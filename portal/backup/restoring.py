@@ -15,6 +15,9 @@ from portal.backup.layout import DATABASE, FILES, KEYS, MANIFEST, BackupError, K
 from portal.embedded.home import Home, adopt_keys
 from portal.embedded.locks import exclusively
 
+# zipfile raises KeyError for a missing member, and RuntimeError for one that it cannot unpack.
+_UNREADABLE = (BadZipFile, EOFError, KeyError, RuntimeError, msgspec.DecodeError, zlib.error)
+
 
 def restore(source: Path) -> Manifest:
     """The database comes last and in one transaction, so after any failure this can run again."""
@@ -34,7 +37,7 @@ def restore(source: Path) -> Manifest:
             os.sync()
             with archive.open(DATABASE) as script:
                 sql.load(script)
-    except (BadZipFile, EOFError, KeyError, msgspec.DecodeError, zlib.error) as error:
+    except _UNREADABLE as error:
         cause = error.args[0] if error.args else "it ends too soon"
         raise BackupError(f"{source} is damaged, or is not a backup of Grosz: {cause}") from error
     return manifest

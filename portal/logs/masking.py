@@ -18,7 +18,7 @@ _PASSWORD_IN_URL = re.compile(r"(://[^\s:/]*:)(\S+)@")
 _AFTER_A_LABEL = [
     re.compile(r"(\b(?:Bearer|Basic) )\S+"),
     re.compile(r"((?:password|secret|token|key|\bcode|proof)=)[^\s&]+", re.IGNORECASE),
-    re.compile(r"((?:DETAIL|CONTEXT):  |LINE \d+: ).*"),  # where PostgreSQL quotes values
+    re.compile(r"((?:DETAIL|CONTEXT):  |LINE \d+: ).*(?:\n.+)*"),  # where PostgreSQL quotes values
     re.compile(rf"(/){_UUID}"),  # a payment's address
     re.compile(r"()(?<![\w.+-])[\w.+-]+(?=@[\w-]+\.\w)"),  # e-mail
     re.compile(r"()(?<![^\W_])(?=[A-Za-z]*\d)[A-Za-z0-9]{32,}"),  # API keys, sessions, digests

@@ -62,7 +62,7 @@ def test_the_values_of_secret_settings_are_masked(monkeypatch):
 
 
 def test_a_database_error_is_one_line_without_the_row(db, caplog):
-    name = "Ola Nowak"
+    name = "Ola\nNowak"
     try:
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("CREATE TEMPORARY TABLE people (name text UNIQUE)")
@@ -75,5 +75,5 @@ def test_a_database_error_is_one_line_without_the_row(db, caplog):
     assert "\n" not in line
     for shown in (line, Text().format(record)):
         assert "people_name_key" in shown
-        assert name not in shown
+        assert "Nowak" not in shown
         assert "601234567" not in shown

@@ -4,7 +4,7 @@ import re
 import secrets
 import socket
 import subprocess
-from contextlib import ExitStack, closing
+from contextlib import closing
 
 import pytest
 
@@ -19,11 +19,12 @@ HOST = "portal.operator.example"
 
 
 @pytest.fixture
-def example(root, tmp_path):
-    """deploy/grosz.env, with its blanks filled in."""
+def example(root, home):
+    """deploy/grosz.env, with its blanks filled in and its servers replaced."""
     given = dict(re.findall(r"^(\w+)=(.*)$", (root / "deploy" / "grosz.env").read_text(), re.M))
     keys = {name: secrets.token_urlsafe(50) for name in ("GROSZ_SECRET_KEY", "GROSZ_METRICS_TOKEN")}
-    return given | keys | {"GROSZ_HOME": str(tmp_path / "home")}
+    ours = {"GROSZ_HOME": str(home.path), "DATABASE_URL": home.database_url}
+    return given | keys | ours | {"CELERY_BROKER_URL": home.broker_url}
 
 
 def test_check_deploy_is_clean_with_the_example_settings(command, example):
@@ -44,44 +45,34 @@ def test_check_deploy_names_what_a_public_site_lacks(settings):
     assert warnings() == ["W001", "W002", "W004", "W006", "W007"]
 
 
-def test_the_parts_run_alone_behind_a_proxy_and_log_only_json(
-    example, process_env, broker, tmp_path
-):
+def test_the_web_server_runs_alone_behind_a_proxy_and_logs_masked_json(example, process_env):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         address = Address.parse("127.0.0.1", probe.getsockname()[1])
-    services = {"DATABASE_URL": process_env["DATABASE_URL"], "CELERY_BROKER_URL": broker}
-    small = {"GROSZ_WEB_WORKERS": "1", "GROSZ_LOG_LEVEL": "INFO"}
-    env = process_env | example | services | small
-    logs = {part: tmp_path / f"{part}.log" for part in ("web", "urgent", "beat")}
+    services = {"DATABASE_URL": process_env["DATABASE_URL"], "GROSZ_WEB_WORKERS": "1"}
+    env = process_env | example | services
 
     def get(path, **headers):
         with closing(http.client.HTTPConnection("127.0.0.1", address.port, timeout=60)) as client:
             client.request("GET", path, headers={"Host": HOST} | headers)
             return client.getresponse()
 
-    with ExitStack() as stack:
-        for part, log in logs.items():
-            output = stack.enter_context(log.open("w"))
-            serve = [*GROSZ, "serve", part, f"--port={address.port}"]
-            process = subprocess.Popen(serve, env=env, stdout=subprocess.DEVNULL, stderr=output)
-            stack.enter_context(process)
-            stack.callback(process.terminate)
-        assert wait_until(address.is_healthy, seconds=120), logs["web"].read_text()
-        assert get("/").getheader("Location") == f"https://{HOST}/"
-        secure = {"X-Forwarded-Proto": "https"}
-        page = get("/sign-in/", **secure)
-        assert "max-age=" in page.getheader("Strict-Transport-Security")
-        assert {"Secure" in cookie for cookie in page.headers.get_all("Set-Cookie")} == {True}
-        assert get("/line/601234567/nowhere/", **secure).status == 404
-        assert get("/metrics", Authorization=f"Bearer {env['GROSZ_METRICS_TOKEN']}").status == 200
-        assert wait_until(lambda: "succeeded" in logs["urgent"].read_text(), seconds=60)
-
-    said = {
-        part: [json.loads(line)["message"] for line in log.read_text().splitlines()]
-        for part, log in logs.items()
-    }
-    assert "Not Found: /line/***567/nowhere/" in said["web"]
-    assert any("urgent_notices" in message for message in said["beat"])
+    serve = [*GROSZ, "serve", "web", f"--port={address.port}"]
+    with subprocess.Popen(serve, env=env, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            wait_until(lambda: server.poll() is not None or address.is_healthy(), seconds=120)
+            assert server.poll() is None, server.stderr.read()
+            assert get("/").getheader("Location") == f"https://{HOST}/"
+            secure = {"X-Forwarded-Proto": "https"}
+            page = get("/sign-in/", **secure)
+            assert "max-age=" in page.getheader("Strict-Transport-Security")
+            assert {"Secure" in cookie for cookie in page.headers.get_all("Set-Cookie")} == {True}
+            assert get("/line/601234567/nowhere/", **secure).status == 404
+            token = env["GROSZ_METRICS_TOKEN"]
+            assert get("/metrics", Authorization=f"Bearer {token}").status == 200
+        finally:
+            server.terminate()
+        said = [json.loads(line)["message"] for line in server.stderr]
+    assert "Not Found: /line/***567/nowhere/" in said
 
 
 def test_a_part_alone_refuses_embedded_servers_and_the_demo(settings):

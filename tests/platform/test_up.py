@@ -68,7 +68,7 @@ def jobs_run(home):
         return {name for (name,) in connection.execute("SELECT name FROM jobs_jobstatus")}
 
 
-def test_the_site_starts_recovers_from_a_kill_and_stops(up, home, port, command):
+def test_the_site_starts_recovers_from_a_kill_and_stops(up, home, port, command, tmp_path):
     killed = up()
     key = command(
         "shell", "--no-imports", "-c", "from django.conf import settings as s; print(s.SECRET_KEY)"
@@ -78,7 +78,7 @@ def test_the_site_starts_recovers_from_a_kill_and_stops(up, home, port, command)
     assert f"already running from {home.path}, at http://127.0.0.1:{port}/" in second.stderr
     killed.kill()
 
-    site = up()
+    site = up(GROSZ_LOG_LEVEL="INFO")
     assert get(port, "/healthz").status == 200
     assert (home.path / "secret_key").read_text() == key.stdout.strip()
 
@@ -92,6 +92,10 @@ def test_the_site_starts_recovers_from_a_kill_and_stops(up, home, port, command)
     site.send_signal(signal.SIGINT)
     assert site.wait(timeout=60) == 0
     assert not anything_runs(home)
+
+    said = (tmp_path / "up-1.log").read_text().splitlines()
+    loggers = {json.loads(line)["logger"] for line in said if "Task " in line or "beat" in line}
+    assert loggers >= {"celery.beat", "celery.app.trace"}
 
 
 def test_children_end_when_their_parent_is_killed(home):

@@ -66,10 +66,10 @@ def first_due(
 
 def run_agenda(*, now: datetime, lines: QuerySet[Line]) -> int:
     """The scheduled job. A line that fails is left as it was, and does not hold up the others."""
-    events = Event.objects.filter(due_at__lte=now)
-    if not events.exists():
+    [(is_due,)] = bulk.select("SELECT min(due_at) <= %s FROM agenda_event", now)
+    if not is_due:
         return 0
-    due = events.filter(line__id__range=id_span(lines)).values("line_id")
+    due = Event.objects.filter(due_at__lte=now, line__id__range=id_span(lines)).values("line_id")
     numbers = iter(lines.filter(pk__in=due).order_by("number").values_list("number", flat=True))
     faults: list[Exception] = []
     handled = 0

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from accounts.complaints.deadlines import DAY, reminder_date
 from accounts.complaints.models import OPEN, Complaint, Event, Step
 from accounts.complaints.timeline import add_event, locked
+from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from rating.home import day_of, start_of
 
@@ -19,6 +20,8 @@ _LONGEST_RUN_UP = 10 * DAY
 def watch_deadlines(*, now: datetime, lines: QuerySet[Line]) -> int:
     """The scheduled job. Each deadline gets one reminder, and each complaint one escalation."""
     today, raised = day_of(now), 0
+    if not bulk.select("SELECT 1 FROM complaints_complaint WHERE outcome = '' LIMIT 1"):
+        return 0
     near = Complaint.objects.filter(
         OPEN, line__in=lines, escalated_at=None, due_date__lte=today + _LONGEST_RUN_UP
     )

@@ -11,6 +11,8 @@ from accounts.fair_use.measuring import find_risky, in_batches
 from accounts.fair_use.models import Case
 from accounts.fair_use.proofs import overdue_requests, settle_request
 from accounts.fair_use.warning import warn_risky_lines
+from accounts.jobs.spans import id_span
+from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from rating.home import day_of
 
@@ -33,6 +35,27 @@ def check_fair_use(*, now: datetime, lines: QuerySet[Line]) -> int:
 def _work(lines: QuerySet[Line], now: datetime) -> Iterator[Work]:
     """Each piece is done before the next is looked for."""
     today = day_of(now)
+    if _may_have_cases(lines):
+        yield from _work_on_cases(lines, now)
+    for line_ids in in_batches(find_risky(lines, night=today)):
+        yield partial(warn_risky_lines, line_ids, now=now)
+
+
+def _may_have_cases(lines: QuerySet[Line]) -> bool:
+    """Or requests for proof. One plain query spares a simulated night from building several."""
+    is_open = "closed_at IS NULL AND line_id BETWEEN %s AND %s"
+    [(found,)] = bulk.select(
+        f"""
+        SELECT EXISTS (SELECT FROM fair_use_case WHERE {is_open})
+            OR EXISTS (SELECT FROM fair_use_proofrequest WHERE {is_open})
+        """,
+        *id_span(lines) * 2,
+    )
+    return bool(found)
+
+
+def _work_on_cases(lines: QuerySet[Line], now: datetime) -> Iterator[Work]:
+    today = day_of(now)
     for request in overdue_requests(today).filter(line__in=lines):
         yield partial(settle_request, request=request, now=now)
     cases = Case.objects.filter(line__in=lines, closed_at=None).select_related("line")
@@ -40,8 +63,6 @@ def _work(lines: QuerySet[Line], now: datetime) -> Iterator[Work]:
         for batch in in_batches(list(cases.filter(check_date=night))):
             for case in pass_unchanged(batch, night=night):
                 yield partial(decide_case, case=case, night=night, now=now)
-    for line_ids in in_batches(find_risky(lines, night=today)):
-        yield partial(warn_risky_lines, line_ids, now=now)
 
 
 def _nights_due(cases: QuerySet[Case], today: date) -> Iterator[date]:

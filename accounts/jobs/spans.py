@@ -1,5 +1,7 @@
-from django.db.models import Max, Min, QuerySet
+from django.core.exceptions import EmptyResultSet
+from django.db.models import QuerySet
 
+from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 
 
@@ -8,5 +10,9 @@ def id_span(lines: QuerySet[Line]) -> tuple[int, int]:
 
     A job says this of the other table too, or each share would read the rows of all the others.
     """
-    ids = lines.aggregate(first=Min("pk", default=1), last=Max("pk", default=1))
-    return ids["first"], ids["last"]
+    try:
+        sql, parameters = lines.values("pk").query.sql_with_params()
+    except EmptyResultSet:
+        return 1, 1
+    [(first, last)] = bulk.select(f"SELECT min(id), max(id) FROM ({sql}) AS line (id)", *parameters)
+    return first or 1, last or 1

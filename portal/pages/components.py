@@ -8,15 +8,16 @@ from django.conf import settings
 from django.templatetags.static import static
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 
 from portal.assets import ASSETS
+from portal.pages import drawings
 from portal.pages.addresses import address_of
 from portal.pages.icons import icon
 from portal.templatetags import formats
 
 
-def draw(file: str, macro: str, /, *values: object, **named: object) -> SafeString:
+def draw(file: str, macro: str, *values: object, **named: object) -> SafeString:
     """Call a macro of `templates/<file>.jinja`. What it is given is escaped, as in any template."""
     macros = _load(file) if settings.DEBUG else _load_once(file)
     return SafeString(getattr(macros, macro)(*values, **named))
@@ -28,8 +29,10 @@ def _load(file: str) -> Any:
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters |= formats.register.filters | {"capfirst": capfirst}
-    environment.globals.update(_=gettext, address_of=address_of, static=static, icon=icon)
+    # A filter costs a fraction of a call.
+    environment.filters |= formats.register.filters
+    environment.filters.update(address=address_of, capfirst=capfirst, icon=icon)
+    environment.globals.update(_=gettext, ngettext=ngettext, drawings=drawings, static=static)
     return environment.get_template(f"{file}.jinja").module
 
 

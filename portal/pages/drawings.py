@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 Quantity = int | Decimal
 
+_PERCENTS = [f"{tenths // 10}.{tenths % 10}%" for tenths in range(1001)]
+
 
 @dataclass(frozen=True)
 class Stop:
@@ -53,10 +55,11 @@ class Column(NamedTuple):
 def percent(part: Quantity, whole: Quantity) -> str:
     if whole <= 0 or part <= 0:
         return "0.0%"
-    return f"{Decimal(min(part, whole)) * 100 / whole:.1f}%"
+    return _PERCENTS[int((part * 2000 + whole) // (whole * 2))] if part < whole else "100.0%"
 
 
-def lay_out_timeline(stops: Sequence[Stop], today: date) -> dict[str, object]:
+def lay_out_timeline(stops: Sequence[Stop], today: date) -> tuple[list[Stretch], str, str]:
+    """The stretches, where today is, and which side of that its label is anchored by."""
     stops = sorted(stops, key=lambda stop: stop.day)
     first = min(stops[0].day, today)
     length = (max(stops[-1].day, today) - first).days
@@ -67,7 +70,7 @@ def lay_out_timeline(stops: Sequence[Stop], today: date) -> dict[str, object]:
     ]
     gone = (today - first).days
     anchor = "start" if gone * 10 <= length else "end" if gone * 10 >= length * 9 else "middle"
-    return {"stretches": stretches, "today": percent(gone, length), "anchor": anchor}
+    return stretches, percent(gone, length), anchor
 
 
 def lay_out_bars(bars: Sequence[Bar]) -> list[Column]:
@@ -91,10 +94,10 @@ def _slots(count: int) -> list[tuple[str, str, str]]:
 
 
 def _stack(values: Sequence[Quantity], tallest: Decimal) -> list[Block]:
-    blocks, top = [], tallest
+    blocks, top, least = [], tallest, tallest / 40
     for series, value in enumerate(values, 1):
         if value > 0:
-            height = max(value, tallest / 40)
+            height = max(value, least)
             top -= height
             blocks.append(Block(series, percent(top, tallest), percent(height, tallest)))
     return blocks

@@ -27,11 +27,13 @@ def exact_money(amount: Decimal | int) -> str:
     return wording.money(Decimal(amount)).replace(" ", NO_BREAK)
 
 
+@lru_cache(maxsize=4096)
 def money(amount: Decimal | int) -> str:
     """To the grosz: `12,50 zł`."""
     return exact_money(shown(Decimal(amount)))
 
 
+@lru_cache(maxsize=4096)
 def signed_money(amount: Decimal) -> str:
     """A change to a balance. One too small to show is not passed off as nothing."""
     if amount and not shown(amount):

@@ -3,9 +3,13 @@ from django.urls import include, path
 from portal.pages import brand
 from portal.pages.subjects import modules_named
 
+_BUSIEST = ("home", "history")
+_of_subjects = [route for urls in modules_named("urls") for route in urls.urlpatterns]
+
+# Routes are tried one by one.
 urlpatterns = [
+    *sorted(_of_subjects, key=lambda route: getattr(route, "name", "") not in _BUSIEST),
     path("brand.css", brand.stylesheet, name="brand_css"),
     path("icon.svg", brand.favicon, name="favicon"),
     path("", include("portal.signin.urls")),
-    *(path("", include(urls)) for urls in modules_named("urls")),
 ]

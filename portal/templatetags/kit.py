@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import partial
+from urllib.parse import urlencode
 
 from django import template
 from django.template import Context
@@ -18,6 +19,7 @@ register = template.Library()
 register.filters.update(formats.register.filters | kit_forms.register.filters)
 register.tags.update(kit_forms.register.tags)
 register.simple_tag(icons.icon)
+register.simple_tag(draw)
 
 _TONE_ICONS = {"good": "check", "warn": "warning", "bad": "warning"}
 _draw = partial(draw, "kit/components")
@@ -88,26 +90,26 @@ def meter(
     mark: drawings.Quantity | None = None,
     url: str = "",
 ) -> SafeString:
-    width = drawings.percent(value, limit)
-    tick = "" if mark is None else drawings.percent(mark, limit)
-    return _draw(
-        "meter", label=label, width=width, tick=tick, text=text, note=note, tone=tone, url=url
-    )
+    return _draw("meter", label, value, limit, text, note, tone, mark, url)
 
 
 @register.simple_tag
 def timeline(stops: Sequence[drawings.Stop], today: date) -> SafeString:
-    return _draw("timeline", **drawings.lay_out_timeline(stops, today))
+    return _draw("timeline", stops, today)
 
 
 @register.simple_tag
 def bars(series: Sequence[drawings.Bar], label: str, *, names: Sequence[str] = ()) -> SafeString:
-    return _draw("bars", columns=drawings.lay_out_bars(series), label=label, names=names)
+    return _draw("bars", series, label, names)
 
 
-@register.inclusion_tag("kit/pager.html", takes_context=True)
-def pager(context: Context, page: Page[object]) -> dict[str, object]:
-    return {"page": page, "request": context["request"]}
+@register.simple_tag(takes_context=True)
+def pager(context: Context, page: Page[object]) -> SafeString:
+    request = context["request"]
+    others = [(name, value) for name, value in request.GET.lists() if name != "after"]
+    newest = page.after and not request.htmx and f"{request.path}?{urlencode(others, doseq=True)}"
+    older = page.older and f"?{urlencode([*others, ('after', page.older.text)], doseq=True)}"
+    return _draw("pager", request.path, newest and newest.removesuffix("?"), older)
 
 
 @register.simple_tag(takes_context=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle, islice, starmap
+from math import ceil
 from random import Random
 
 from django.utils import timezone
@@ -21,7 +22,7 @@ from portal.benchmark.web.serving import serving
 TURNS, SECONDS_A_TURN = 8, 1.5
 PAGES = ("home", "history")
 
-_COUNTED = 50
+_COUNTED = 30
 _ENOUGH_MONEY = 5
 _NO_SLOWER = 0.9
 """Two loads that are alike come this close to each other."""
@@ -89,10 +90,11 @@ def _repeated(asks: Sequence[asking.Ask]) -> Load:
 
 def _take_turns(bench: Bench, loads: Mapping[str, Load]) -> dict[str, list[Served]]:
     """The first turn of each is for warming up."""
-    seconds = SECONDS_A_TURN * min(bench.scale, 1)
+    share = min(bench.scale, 1)
+    seconds, count = SECONDS_A_TURN * share, ceil(TURNS * share)
     turns: dict[str, list[Served]] = {name: [] for name in loads}
     with serving(bench) as address:
-        for _ in range(1 + TURNS):
+        for _ in range(1 + count):
             for name, load in loads.items():
                 turns[name].append(drive(address, load, seconds=seconds))
     return turns

@@ -104,9 +104,6 @@ class Document:
                 self._row(cells, paper.RULE)
         self._paper.y += 5
 
-    def new_page(self) -> None:
-        self._paper.add_page()
-
     def finish(self) -> bytes:
         self._paper.number_pages()
         return bytes(self._paper.output())

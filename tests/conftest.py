@@ -4,6 +4,7 @@ pytest_plugins = [
     "tests.plugins.browser",
     "tests.plugins.database",
     "tests.plugins.language",
+    "tests.plugins.pace",
     "tests.plugins.payu",
     "tests.plugins.processes",
     "tests.plugins.smsc",

@@ -6,7 +6,7 @@ import pytest
 
 from tests.cluster.clients import Partner, Supervisor, find
 from tests.cluster.cohorts import Callers, open_lines
-from tests.cluster.servers import find_postgres
+from tests.cluster.servers import find_postgres, find_redis
 from tests.cluster.site import Site
 from tests.plugins import smsc
 
@@ -17,7 +17,7 @@ _numbers = count(690_000_001)
 def _missing():
     found = {
         "PostgreSQL's server programs (Debian's postgresql)": find_postgres(),
-        "redis-server": shutil.which("redis-server"),
+        "redis-server": find_redis(),
         "Node and `npm install --prefix tests/smsc --no-package-lock`": shutil.which("node")
         and (smsc.FOLDER / "node_modules" / "smpp").is_dir(),
     }

@@ -63,7 +63,6 @@ class Process:
                     stdin=subprocess.DEVNULL,
                     stdout=log,
                     stderr=log,
-                    start_new_session=True,
                     **self._options,
                 )
         return self

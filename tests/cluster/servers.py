@@ -3,6 +3,7 @@
 import os
 import pwd
 import secrets
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -20,6 +21,10 @@ def find_postgres():
     """The folder of its programs."""
     builds = postgres_builds("postgres", "initdb")
     return next((build.folder for build in builds if not build.in_wheel), None)
+
+
+def find_redis():
+    return shutil.which("redis-server") or shutil.which("valkey-server")
 
 
 @contextmanager
@@ -60,7 +65,7 @@ def running_redis(logs):
         url = f"redis://:{password}@127.0.0.1:{port.number}/0"
         address = ["--bind", "127.0.0.1", "--port", port.number]
         server = Process(
-            ["redis-server", *address, "--requirepass", password, "--save", ""],
+            [find_redis(), *address, "--requirepass", password, "--save", ""],
             log=logs / "redis.log",
             is_ready=lambda process: _redis_answers(url),
             cwd=logs,

@@ -6,6 +6,8 @@ from heapq import heappop, heappush
 from itertools import count
 from random import Random
 
+from accounts.agenda.catching_up import settle
+from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from tests.simulation.prices import WARSAW, day_of, polish
 
@@ -62,6 +64,8 @@ class World:
             result, outcome = service(now=self.now, **arguments), "went through"
         except Refused as refusal:
             result, outcome = None, f"was refused as {refusal.reason}"
+            # A refusal undoes the line's catching up too. The page that shows it does that again.
+            settle(Line.objects.get(number=book.number), now=self.now)
         self.expect((outcome == "went through") == is_due, f"{service.__name__} {outcome}", book)
         self.seen[f"{service.__name__} {outcome}"] += 1
         return result

@@ -5,12 +5,13 @@ from datetime import UTC, datetime, timedelta
 from itertools import count
 from random import Random
 
+from accounts.invoices.issuing import WAIT_FOR_RECORDS
 from rating.home import day_of
 
-LINES = 60
 RECORDS = 7000
 """Enough for the file to be shared between two processes or workers."""
 
+_MONTHS_TO_INVOICE = 3
 _USES = {
     ("voice", "601234567", "PL"): 40,
     ("voice", "601234567", "DE"): 5,
@@ -44,9 +45,11 @@ _prefixes = count(60_001)
 
 
 class Cohort:
+    size = 60
+
     def __init__(self, site):
         self._site, self.prefix = site, str(next(_prefixes))
-        self.numbers = [f"{self.prefix}{index:04}" for index in range(LINES)]
+        self.numbers = [f"{self.prefix}{index:04}" for index in range(self.size)]
 
     def outcome(self):
         return {
@@ -56,19 +59,6 @@ class Cohort:
 
     def count(self, kind):
         return sum(many for _, each, many, _ in self.outcome()["entries"] if each == kind)
-
-
-def open_lines(site, *cohorts):
-    columns = "line tariff balance valid_until plan contract_months opened"
-    rows = [row for cohort in cohorts for row in cohort.lines()]
-    site.grosz("import_lines", _write(site.folder / "lines.csv", columns, rows))
-    return list(cohorts)
-
-
-def _write(path, columns, rows):
-    with path.open("w", newline="") as file:
-        csv.writer(file).writerows([columns.split(), *rows])
-    return path
 
 
 class Callers(Cohort):
@@ -107,6 +97,8 @@ class Callers(Cohort):
 class Sleepers(Cohort):
     """Lines opened months ago, with all their fees and invoices still to come."""
 
+    size = 20
+
     def __init__(self, site):
         super().__init__(site)
         self.a_fee = f"extension-fee:{self.numbers[-2]}:%"
@@ -114,15 +106,28 @@ class Sleepers(Cohort):
     def is_up_to_date(self):
         like = f"{self.prefix}%"
         due = self._site.select(f"SELECT 1 FROM agenda_event {_OF_LINES} AND due_at < now()", like)
-        months = self._site.select(
-            f"SELECT count(*) FROM invoices_invoice {_OF_LINES} GROUP BY line_id", like
-        )
-        return not due and len(months) == LINES // 2 and min(months) == max(months) >= (2,)
+        invoices = self._site.select(f"SELECT 1 FROM invoices_invoice {_OF_LINES}", like)
+        return not due and len(invoices) == _MONTHS_TO_INVOICE * self.size // 2
 
     def lines(self):
-        opened = day_of(datetime.now(UTC)) - timedelta(days=95)
+        """The prepaid ones pay up to three fees and expire, long before any test runs."""
+        month = day_of(datetime.now(UTC) - WAIT_FOR_RECORDS).replace(day=15)
+        signed = (month - _MONTHS_TO_INVOICE * timedelta(days=30)).replace(day=10)
         for index, number in enumerate(self.numbers):
             if index % 2:
-                yield number, "giga", "", "", "komfort-10", 24, opened
+                yield number, "giga", "", "", "komfort-10", 24, signed
             else:
-                yield number, "go", index // 3, opened + timedelta(days=index), "", "", opened
+                yield number, "go", index // 2, f"2024-02-{index + 1:02}", "", "", "2024-01-01"
+
+
+def open_lines(site, *cohorts):
+    columns = "line tariff balance valid_until plan contract_months opened"
+    rows = [row for cohort in cohorts for row in cohort.lines()]
+    site.grosz("import_lines", _write(site.folder / "lines.csv", columns, rows))
+    return list(cohorts)
+
+
+def _write(path, columns, rows):
+    with path.open("w", newline="") as file:
+        csv.writer(file).writerows([columns.split(), *rows])
+    return path

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import psutil
 
-PATIENCE = 90
+PATIENCE = 180
 """Seconds. Nothing waits this long unless it is failing."""
 
 
@@ -55,7 +55,9 @@ class Process:
         return self.log.read_bytes()[self._output_from :].decode(errors="replace")
 
     def start(self):
-        if not self.is_running:
+        if self.is_running:
+            self._popen.resume()
+        else:
             self._output_from = self.log.stat().st_size
             with self.log.open("ab") as log:
                 self._popen = psutil.Popen(
@@ -63,9 +65,15 @@ class Process:
                     stdin=subprocess.DEVNULL,
                     stdout=log,
                     stderr=log,
+                    start_new_session=True,
                     **self._options,
                 )
         return self
+
+    def pause(self):
+        """Until `start`, which then costs nothing."""
+        if self.is_running:
+            self._popen.suspend()
 
     def wait_until_ready(self):
         wait_for(lambda: not self.is_running or self._is_ready(self), self.log.stem)

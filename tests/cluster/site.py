@@ -45,7 +45,7 @@ class Site(ExitStack):
             "DATABASE_URL": self.database_url,
             "CELERY_BROKER_URL": self._broker_url,
             "GROSZ_FILES": str(self.folder / "files"),
-            "GROSZ_LINES_PER_SHARE": "100",
+            "GROSZ_LINES_PER_SHARE": "200",
             "GROSZ_LOG_FORMAT": "text",
             "GROSZ_SECRET_KEY": secrets.token_urlsafe(50),
             "GROSZ_SMPP_URL": self.smsc.url,
@@ -66,11 +66,13 @@ class Site(ExitStack):
 
     def calm_down(self):
         """Stop what a test left running, so that no job of its own runs in the next one."""
-        for process in (self.beat, *self._commands):
-            process.stop()
+        self.beat.pause()
+        for command in self._commands:
+            command.stop()
         has_lost_a_worker = not all(worker.is_running for worker in self.workers)
         self.broker.start().wait_until_ready()
         with redis.from_url(self._broker_url) as broker:
+            broker.delete(*QUEUES)
             if has_lost_a_worker:
                 broker.delete("unacked", "unacked_index")  # Or its task would stay for an hour.
             self.revive()

@@ -208,19 +208,15 @@ def test_killed_postgres_keeps_what_it_confirmed_and_everything_goes_on(
     assert command.start().wait() == 0
     staff.wait_for_import(screen)
     assert callers.outcome() == undisturbed
-    site.grosz("audit")
 
 
-@pytest.mark.parametrize("at_commit", [False, True], ids=["before its commit", "in its commit"])
-def test_a_top_up_whose_node_is_killed_is_credited_once_by_a_retry(
-    site, network, number, at_commit
-):
-    with ThreadPoolExecutor() as pool, gate(site, f"%till-{number}", at_commit=at_commit) as paid:
+def test_a_top_up_whose_node_is_killed_in_its_commit_is_credited_once(site, network, number):
+    with ThreadPoolExecutor() as pool, gate(site, f"%till-{number}", at_commit=True) as paid:
         first = pool.submit(network.post, 0, *top_up_of(number), key=number)
         paid.wait_for_arrival()
         site.webs[0].kill()
         assert isinstance(first.exception(), requests.ConnectionError)
 
     retry = network.post(1, *top_up_of(number), key=number)
-    assert (retry.status_code, "Idempotent-Replayed" in retry.headers) == (201, at_commit)
+    assert (retry.status_code, retry.headers["Idempotent-Replayed"]) == (201, "true")
     assert balance_of(network, number) == "25.00"

@@ -20,7 +20,7 @@ from accounts.advice.rehearsal import motes_in, rehearse
 from rating.allowances import Allowance
 from rating.catalogue import Tariff
 from rating.catalogue.editions import Edition
-from rating.charges import Charge
+from rating.charges import Charge, SessionKey
 from rating.engine import rate
 from rating.engine.volumes import slices_of
 from rating.home import day_of
@@ -50,6 +50,8 @@ class _Run:
     records: list[Record]
     kb: int = 0
     bare_motes: int = 0
+    shares_a_session: bool = False
+    """With another run, which needs the session's totals as its own records left them."""
 
     @cached_property
     def as_one(self) -> Record:
@@ -65,6 +67,7 @@ class Repricer:
         self._needs: dict[Hashable, Need] = {}
         self._units: dict[str, list[Record]] = defaultdict(list)
         self._runs: list[_Run] = []
+        self._run_of_session: dict[SessionKey, _Run] = {}
         self._bare: Counter[str] = Counter()
         self._known: dict[Hashable, int] = {}
         state = LineState()
@@ -99,7 +102,10 @@ class Repricer:
                 self._runs.append(_Run(day, price, []))
             run = self._runs[-1]
             run.records.append(record)
-            run.kb += sum(one.kb for one in slices_of(record, price, state))
+            for one in slices_of(record, price, state):
+                run.kb += one.kb
+                if one.key and (first := self._run_of_session.setdefault(one.key, run)) is not run:
+                    first.shares_a_session = run.shares_a_session = True
             run.bare_motes += charge.motes
         elif price.in_packs or price.regulator:
             self._units[service].append(record)
@@ -136,7 +142,7 @@ class Repricer:
 
     def _rate_run(self, run: _Run, state: LineState, changes: Sequence[datetime]) -> int:
         first, last = (bisect_right(changes, run.records[end].started_at) for end in (0, -1))
-        if first == last:
+        if first == last and not run.shares_a_session:
             whole = rate(run.as_one, self.tariff, state)
             assert isinstance(whole, Charge)
             if not run.price.bands and not _draws_on_allowances(whole):

@@ -2,7 +2,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from accounts.advice.comparing import NotCompared, compare_offers
@@ -140,6 +140,12 @@ allowances = st.fixed_dictionaries(
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)
+@example(
+    "go",
+    [(0, "data", "PL", 1, "a"), (1, "data", "US", 1, ""), (2, "data", "PL", 1, "a")]
+    + [(3, "data", "PL", 1, "")] * 5,
+    [[{"starts_at": START, "data": 500}]],
+).via("a session that goes on after a stay in another zone")
 @given(
     st.sampled_from(["go", "giga", "heyah", "t"]),
     st.lists(uses, min_size=10, max_size=40),

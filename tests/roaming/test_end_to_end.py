@@ -14,7 +14,7 @@ POLISH = (
     "Głównie w UE przez 4 mies.? Możemy doliczyć: 0,12 zł/min, odbiór 0,12 zł/10 min, "
     "SMS 0,12 zł/10 szt., MMS 0,10 zł/10 szt., 10,43 zł/GB. "
     "Numery premium mogą być droższe. Alarmowy: 112. Bezpłatna informacja: +48 608 929 292. "
-    "Te SMS-y wyłączysz w portalu."
+    "Rezygnacja: STOP na 80818."
 )
 
 

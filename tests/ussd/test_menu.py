@@ -80,7 +80,7 @@ def test_packs_say_what_is_left_and_run_on_over_several_screens():
     while screens[-1].endswith("9 More"):
         screens.append(dial(line, "9").text)
     assert len(screens) > 1
-    assert "Pack 0, until 31.07 12:00. Left: 2 GB" in screens[0]
+    assert "until 31.07 12:00. Left: 2 GB" in screens[0].splitlines()[0]
     assert all(f"Pack {number}," in "".join(screens) for number in range(5))
     assert "1 Account balance" in dial(line, "0").text
 

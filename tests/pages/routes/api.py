@@ -1,2 +1,2 @@
-STAFF = {"api:"}
+STAFF = {"api:", "metrics"}
 PUBLIC = {"api:openapi-json", "api:openapi-view", "api:quote_on_tariff"}

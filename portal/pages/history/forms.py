@@ -46,11 +46,6 @@ class Filters(forms.Form):
     def has_changed(self) -> bool:
         return bool(self.errors or any(self.cleaned_data.values()))
 
-    def controls(self, since: date) -> SafeString:
-        """The inputs as they were sent, with the months from that of `since` to choose from."""
-        sent = tuple((name, self.data[name]) for name in self.fields if name in self.data)
-        return _controls(sent, since.replace(day=1), self.today)
-
     def offer_periods(self, since: date) -> None:
         periods = [*periods_since(since, self.today), *filter(None, [self.chosen_period])]
         labels = {"": str(_("Any time"))} | {period.name: period.label for period in periods}
@@ -62,8 +57,19 @@ class Filters(forms.Form):
         return Sorts(chosen.get("service", ""), chosen["abroad"], chosen["paid"])
 
 
+def filters_in(query: Mapping[str, Any], *, today: date) -> Filters:
+    """Requests with the same filters share one form, so it is only to be read."""
+    sent = tuple((name, query[name]) for name in Filters.base_fields if name in query)
+    return _filters(sent, today)
+
+
 @remembered
-def _controls(sent: tuple[tuple[str, str], ...], since: date, today: date) -> SafeString:
-    filters = Filters(dict(sent), today=today)
-    filters.offer_periods(since)
+def _filters(sent: tuple[tuple[str, str], ...], today: date) -> Filters:
+    return Filters(dict(sent), today=today)
+
+
+@remembered
+def draw_controls(chosen: Filters, first_month: date) -> SafeString:
+    filters = Filters(chosen.data, today=chosen.today)
+    filters.offer_periods(first_month)
     return render_to_string("history/filters.html", {"filters": filters})

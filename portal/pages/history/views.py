@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from accounts.subscribers.models import Line
-from portal.pages.history.forms import Filters
+from portal.pages.history.forms import draw_controls, filters_in
 from portal.pages.history.listing import Listing, first_moment_of
 from portal.pages.history.receipts import receipt_of
 from portal.pages.history.rows import entries_of
@@ -19,7 +19,7 @@ from rating.home import day_of
 def history(request: HttpRequest, line: Line) -> HttpResponse:
     now = timezone.now()
     bring_up_to_date(line, now)
-    filters = Filters(request.GET, today=day_of(now))
+    filters = filters_in(request.GET, today=day_of(now))
     listing = Listing(line, filters.sorts, filters.chosen_period)
     page = listing.page(read_cursor(request.GET.get("after", "")))
     context = {"line": line, "filters": filters, "page": page, "days": listing.days_of(page)}
@@ -27,7 +27,8 @@ def history(request: HttpRequest, line: Line) -> HttpResponse:
         return render(request, "history/days.html", context | {"appending": True})
     if filters.chosen_period:
         context["summary"] = listing.summary()
-    context["controls"] = filters.controls(since=day_of(first_moment_of(line) or now))
+    first_month = day_of(first_moment_of(line) or now).replace(day=1)
+    context["controls"] = draw_controls(filters, first_month)
     return render(request, "history/history.html", context)
 
 

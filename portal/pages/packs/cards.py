@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from accounts.packs.holdings import Holding, Stock
 from accounts.packs.models import Pack
-from accounts.packs.words import say
+from accounts.subscribers.words import say
 from portal.pages.packs.contents import LABELS, Fact, quantity, tier_fact
 from rating import counters
 from rating.allowances import UNLIMITED

@@ -6,8 +6,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.ledger.models import Entry, Kind
 from accounts.packs.holdings import holdings_of
 from accounts.packs.models import Pack
-from accounts.packs.words import say
 from accounts.subscribers.models import Line
+from accounts.subscribers.words import say
 from portal.pages.packs.cards import card_of
 from portal.pages.packs.contents import contents
 from portal.pages.subjects import Link, Panel

@@ -17,9 +17,9 @@ from accounts.packs.buying import buy_pack, obstacle_to
 from accounts.packs.catalogue import OnSale, find_on_sale, on_sale_for
 from accounts.packs.products import NotOnSale
 from accounts.packs.quotes import Quote, quote_packs
-from accounts.packs.words import say
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say
 from portal.pages.once import once, token_of
 from portal.pages.packs.contents import Fact, contents, period
 from rating.money import shown

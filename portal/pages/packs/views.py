@@ -11,9 +11,9 @@ from accounts.agenda.catching_up import settle
 from accounts.packs.blocks import block_of, lift_block
 from accounts.packs.holdings import holdings_of
 from accounts.packs.renewing import switch_renewal
-from accounts.packs.words import say
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.packs.cards import card_of
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from typing import Any
+from typing import Any, Literal
 
 from django.conf import settings
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
@@ -12,7 +12,9 @@ from django.utils import timezone
 
 from accounts.agenda.catching_up import settle
 from accounts.agenda.models import Event
+from accounts.fair_use.models import Case, ProofRequest
 from accounts.ledger.models import Hold
+from accounts.packs.models import Pack
 from accounts.postpaid.queries import lines_held_by
 from accounts.subscribers import prepared
 from accounts.subscribers.models import Line, Subscriber
@@ -42,10 +44,11 @@ def visitor_of(request: HttpRequest) -> Visitor | None:
 def lines_seen_in(visit_id: int, *, now: datetime) -> list[Line]:
     """The subscriber's own first, then the members of any plan that they hold, in one query."""
     lines = []
-    for next_due_at, is_holding, *row in _lines_seen_in(visit_id, now, day_of(now)):
+    for next_due_at, holds, packs, cases, *row in _lines_seen_in(visit_id, now, day_of(now)):
         line = prepared.instance_of(Line, row)
         line.subscriber = prepared.instance_of(Subscriber, row, len(_LINE_COLUMNS))
-        vars(line).update(next_due_at=next_due_at, has_holds=is_holding)
+        has = {"holds": holds, "packs": packs, "fair use": cases}
+        vars(line).update(next_due_at=next_due_at, has=has)
         lines.append(line)
     return lines
 
@@ -54,25 +57,30 @@ def lines_seen_in(visit_id: int, *, now: datetime) -> list[Line]:
 def _lines_seen_in(visit_id: int, now: datetime, today: date) -> QuerySet[Any]:
     visits = Visit.objects.filter(pk=visit_id, expires_at__gt=now)
     subscriber = Subquery(visits.values("subscriber"))
-    events = Event.objects.filter(line=OuterRef("pk")).order_by("due_at")
+    its = Q(line=OuterRef("pk"))
+    events = Event.objects.filter(its).order_by("due_at")
     lines = lines_held_by(subscriber, today).alias(is_own=Q(subscriber=subscriber))
     return lines.order_by("-is_own", "opened_at", "pk").values_list(
         Subquery(events.values("due_at")[:1]),
-        Exists(Hold.objects.filter(line=OuterRef("pk"))),
+        Exists(Hold.objects.filter(its)),
+        Exists(Pack.objects.filter(its).running(now)),
+        Exists(Case.objects.filter(its, closed_at=None))
+        | Exists(ProofRequest.objects.filter(its, closed_at=None)),
         *_LINE_COLUMNS,
         *prepared.columns_of(Subscriber, "subscriber__"),
     )
 
 
-def has_holds(line: Line) -> bool:
-    """Whether money is reserved on one of a visitor's lines. It takes no query."""
-    return bool(vars(line)["has_holds"])
+def may_have(line: Line, what: Literal["holds", "packs", "fair use"]) -> bool:
+    """False if a visitor's line was found to have none, which saves Home the query for them."""
+    return bool(vars(line).get("has", {}).get(what, True))
 
 
 def bring_up_to_date(line: Line, now: datetime) -> None:
     """Settles one of a visitor's lines, with no query when nothing is due."""
     if (due_at := vars(line)["next_due_at"]) and due_at <= now:
         settle(line, now=now)
+        vars(line).pop("has", None)
 
 
 def turn_to(request: HttpRequest, visitor: Visitor, line: Line) -> None:

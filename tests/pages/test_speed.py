@@ -12,7 +12,8 @@ from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting, post_entries
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Subscriber
-from tests.factories import make_line
+from tests.factories import at, make_line
+from tests.packs.helpers import MONTHLY, buy, funded
 from tests.pages.helpers import client_for, post, text_of
 
 pytestmark = pytest.mark.django_db
@@ -31,7 +32,7 @@ def rows_read(plan):
 
 @pytest.mark.parametrize(
     ("route", "tariff", "queries"),
-    [("home", "go", 9), ("home", "giga", 10), ("history", "go", 6), ("history", "giga", 6)],
+    [("home", "go", 7), ("home", "giga", 8), ("history", "go", 6), ("history", "giga", 6)],
 )
 def test_a_page_takes_a_fixed_number_of_queries(route, tariff, queries, django_assert_num_queries):
     line = make_line(tariff=tariff)
@@ -50,7 +51,7 @@ def test_a_page_reads_only_the_end_of_a_long_history(route, tariff):
     get()
     for each in (line, *(make_line() for _ in range(9))):
         days = [now - timedelta(days=past) for past in range(1000)]
-        fees = [Posting(line_id=each.id, key=f"{each}{at}", occurred_at=at, **fee) for at in days]
+        fees = [Posting(line_id=each.id, key=f"{each}{on}", occurred_at=on, **fee) for on in days]
         post_entries(fees, now=now)
     bulk.execute("ANALYZE ledger_entry")
 
@@ -94,3 +95,11 @@ def test_a_label_stays_text_in_a_row():
 
 def test_the_benchmark_s_baseline_is_not_served(client):
     assert client.get(f"/one-query/{make_line().pk}").status_code == 404
+
+
+def test_home_shows_a_pack_that_renews_as_it_is_opened(time_machine):
+    time_machine.move_to(at("2024-03-01 12:00"))
+    line = funded()
+    pack = buy(line, **MONTHLY, minutes=100, renews=True)
+    time_machine.move_to(pack.ends_at + timedelta(hours=1))
+    assert "100 min z 100 min" in text_of(opener(line, "home")())

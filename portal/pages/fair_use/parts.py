@@ -11,6 +11,7 @@ from accounts.fair_use.policy import policy_on
 from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from portal.pages.subjects import Link, Panel
+from portal.signin.visits import may_have
 from rating.home import day_of
 
 
@@ -45,7 +46,7 @@ def _matters_of(line_id: int) -> QuerySet[Any]:
 
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
-    if policy_on(line.tariff, day_of(now)) is None:
+    if not may_have(line, "fair use") or policy_on(line.tariff, day_of(now)) is None:
         return
     matters = {matter.state: matter for matter in map(Matter._make, _matters_of(line.id))}
     for state in sorted(matters):

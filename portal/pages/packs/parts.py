@@ -11,11 +11,14 @@ from accounts.subscribers.words import say
 from portal.pages.packs.cards import card_of
 from portal.pages.packs.contents import contents
 from portal.pages.subjects import Link, Panel
+from portal.signin.visits import may_have
 
 LINKS = [Link(_("Packs"), "packs", icon="pack", order=40)]
 
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
+    if not may_have(line, "packs"):
+        return
     if cards := [card_of(holding) for holding in holdings_of(line, now=now)]:
         yield Panel("main", "packs/home_card.html", {"cards": cards}, order=20)
 

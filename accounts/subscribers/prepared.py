@@ -4,6 +4,7 @@ Their values are bound by PostgreSQL, so a web process prepares each one once fo
 """
 
 import inspect
+import re
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from functools import cache, wraps
@@ -70,7 +71,10 @@ def instance_of(model: type[Instance], row: Sequence[object], start: int = 0) ->
 
 
 class _StandIn(Expression):
-    """Numbered as it is compiled, because PostgreSQL refuses a parameter that is never used."""
+    """Numbered as it is compiled, because PostgreSQL refuses a parameter that is never used.
+
+    It is a subquery, so that the planner sees no value and has no reason to plan again for one.
+    """
 
     def __init__(self, place: int, kind: type, used: list[int]) -> None:
         super().__init__(_FIELDS[kind])
@@ -80,13 +84,15 @@ class _StandIn(Expression):
         if self.place not in self.used:
             self.used.append(self.place)
         number = self.used.index(self.place) + 1
-        return f"${number}::{self.output_field.db_type(connection)}", []
+        return f"(SELECT ${number}::{self.output_field.db_type(connection)})", []
 
 
 class _Query:
     def __init__(self, queryset: QuerySet[Any, Any], used: list[int]) -> None:
         self._compiler = compiler = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
-        self._sql = compiler.connection.ops.compose_sql(*compiler.as_sql())
+        sql = compiler.connection.ops.compose_sql(*compiler.as_sql())
+        # Expecting fewer rows than a limit that it can see, the planner would sort all of them.
+        self._sql = re.sub(r"LIMIT ([0-9]+)$", r"LIMIT (SELECT \1)", sql)
         self._converters = compiler.get_converters([column for column, *_ in compiler.select])
         self._used = used
 

@@ -44,10 +44,12 @@ def visitor_of(request: HttpRequest) -> Visitor | None:
 def lines_seen_in(visit_id: int, *, now: datetime) -> list[Line]:
     """The subscriber's own first, then the members of any plan that they hold, in one query."""
     lines = []
-    for next_due_at, holds, packs, cases, *row in _lines_seen_in(visit_id, now, day_of(now)):
+    for next_due_at, holds, packs, cases, proofs, *row in _lines_seen_in(
+        visit_id, now, day_of(now)
+    ):
         line = prepared.instance_of(Line, row)
         line.subscriber = prepared.instance_of(Subscriber, row, len(_LINE_COLUMNS))
-        has = {"holds": holds, "packs": packs, "fair use": cases}
+        has = {"holds": holds, "packs": packs, "fair use": cases or proofs}
         vars(line).update(next_due_at=next_due_at, has=has)
         lines.append(line)
     return lines
@@ -64,8 +66,8 @@ def _lines_seen_in(visit_id: int, now: datetime, today: date) -> QuerySet[Any]:
         Subquery(events.values("due_at")[:1]),
         Exists(Hold.objects.filter(its)),
         Exists(Pack.objects.filter(its).running(now)),
-        Exists(Case.objects.filter(its, closed_at=None))
-        | Exists(ProofRequest.objects.filter(its, closed_at=None)),
+        Exists(Case.objects.filter(its, closed_at=None)),
+        Exists(ProofRequest.objects.filter(its, closed_at=None)),
         *_LINE_COLUMNS,
         *prepared.columns_of(Subscriber, "subscriber__"),
     )

@@ -44,13 +44,13 @@ def test_a_page_takes_a_fixed_number_of_queries(route, tariff, queries, django_a
 
 
 @pytest.mark.parametrize("route", ["home", "history"])
-@pytest.mark.parametrize("tariff", ["go", "giga"])
-def test_a_page_reads_only_the_end_of_a_long_history(route, tariff):
+@pytest.mark.parametrize(("tariff", "others"), [("go", 1000), ("giga", 1000), ("go", 10)])
+def test_a_page_reads_only_the_end_of_a_long_history(route, tariff, others):
     line, now, asked = make_line(tariff=tariff), timezone.now(), []
     get, fee = opener(line, route), {"kind": Kind.SERVICE_FEE, "gross": Decimal("-0.01")}
     get()
     for each in (line, *(make_line() for _ in range(9))):
-        days = [now - timedelta(days=past) for past in range(1000)]
+        days = [now - timedelta(days=past) for past in range(1000 if each == line else others)]
         fees = [Posting(line_id=each.id, key=f"{each}{on}", occurred_at=on, **fee) for on in days]
         post_entries(fees, now=now)
     bulk.execute("ANALYZE ledger_entry")
@@ -100,6 +100,6 @@ def test_the_benchmark_s_baseline_is_not_served(client):
 def test_home_shows_a_pack_that_renews_as_it_is_opened(time_machine):
     time_machine.move_to(at("2024-03-01 12:00"))
     line = funded()
-    pack = buy(line, **MONTHLY, minutes=100, renews=True)
+    pack = buy(line, **MONTHLY, minutes=100)
     time_machine.move_to(pack.ends_at + timedelta(hours=1))
     assert "100 min z 100 min" in text_of(opener(line, "home")())

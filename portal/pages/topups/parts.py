@@ -34,10 +34,12 @@ LINKS = [
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if _is_prepaid(line):
         context = {"outlook": (outlook := outlook_of(line, now))}
-        yield Panel("banner", "topups/home_banner.html", context, order=10)
+        urgency = _urgency(outlook)
+        if urgency != Urgency.ANY_DAY:
+            yield Panel("banner", "topups/home_banner.html", context, order=10)
         yield Panel("hero", "topups/home_figure.html", context, order=0)
         yield Panel("hero", "topups/validity.html", context, order=10)
-        yield Panel("action", "topups/home_action.html", context, order=_urgency(outlook))
+        yield Panel("action", "topups/home_action.html", context, order=urgency)
 
 
 def _urgency(outlook: Outlook) -> Urgency:

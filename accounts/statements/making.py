@@ -1,7 +1,8 @@
 """Making a statement's files. The work is its row, which one maker at a time holds on a lease."""
 
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
+from contextlib import closing
 from datetime import datetime, timedelta
 from io import TextIOWrapper
 from itertools import islice
@@ -90,13 +91,15 @@ class _Maker:
             sheet.add_subtotals(subtotals)
             self._keep_pdf(print_service_list(statement, subtotals))
             return
-        items, volumes = self._items(sheet), -(-statement.rows // ROWS_IN_A_VOLUME)
-        for volume in range(1, volumes + 1):
-            some = items if volume == volumes else islice(items, ROWS_IN_A_VOLUME)
-            content = print_volume(statement, subtotals, some, volume, volumes)
-            self._keep_pdf(content, f"-{volume}" if volumes > 1 else "")
+        volumes = -(-statement.rows // ROWS_IN_A_VOLUME)
+        # Left to the garbage collector, its cursor would close amid some other transaction.
+        with closing(self._items(sheet)) as items:
+            for volume in range(1, volumes + 1):
+                some = items if volume == volumes else islice(items, ROWS_IN_A_VOLUME)
+                content = print_volume(statement, subtotals, some, volume, volumes)
+                self._keep_pdf(content, f"-{volume}" if volumes > 1 else "")
 
-    def _items(self, sheet: Sheet) -> Iterator[Item]:
+    def _items(self, sheet: Sheet) -> Generator[Item, None, None]:
         """One pass over the ledger feeds both files, so they cannot differ."""
         sheet.start_items()
         for done, item in enumerate(items_of(self._statement), 1):

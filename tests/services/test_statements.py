@@ -13,6 +13,7 @@ from accounts.charging.usage import charge_records
 from accounts.ledger.models import Kind
 from accounts.statements import making
 from accounts.statements.models import Statement
+from accounts.subscribers import bulk
 from accounts.subscribers.refusals import Refused
 from tests.documents.samples import pages_of
 from tests.factories import NOW, at, charge, make_line, make_record
@@ -165,8 +166,10 @@ def test_a_statement_that_keeps_failing_can_be_ordered_again(long_bill, monkeypa
     monkeypatch.setattr(making, "store_upload", full_disk)
     moments = (APRIL + making.LEASE * n for n in range(9))
     for _ in range(making.MOST_ATTEMPTS):
-        with pytest.raises(OSError, match="No space"):
+        with pytest.raises(OSError, match="No space") as failure:
             making.make_next(Statement.objects.all(), clock=next(moments).astimezone)
+        open_cursors = bulk.select("SELECT name FROM pg_cursors WHERE name <> ''")
+        assert open_cursors == [], failure
     making.make_next(Statement.objects.all(), clock=next(moments).astimezone)
     assert Statement.objects.get().state == "failed"
     assert order(long_bill.line) != long_bill

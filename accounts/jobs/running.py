@@ -3,8 +3,10 @@ from datetime import datetime, timedelta
 from time import perf_counter
 
 from accounts.jobs.models import JobStatus
+from accounts.jobs.timetable import Daily
 
 GRACE = timedelta(hours=1)
+TIME_TO_START = timedelta(minutes=5)
 
 
 def record_run(*, name: str, work: Callable[[], int], now: datetime) -> int:
@@ -29,6 +31,16 @@ def overdue_jobs(*, periods: Mapping[str, timedelta], now: datetime) -> list[str
         name
         for name, period in periods.items()
         if (succeeded_at := succeeded.get(name)) is None or now - succeeded_at > period + GRACE
+    ]
+
+
+def missed_jobs(*, timetable: Mapping[str, Daily], now: datetime) -> list[str]:
+    """The jobs that have not begun since they last fell due, though they have had time to."""
+    started = dict(JobStatus.objects.values_list("name", "started_at"))
+    return [
+        name
+        for name, when in timetable.items()
+        if name not in started or when.moments(started[name], now - TIME_TO_START)
     ]
 
 

@@ -10,9 +10,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.agenda.catching_up import run_agenda
-from accounts.jobs.running import record_run
+from accounts.jobs.running import missed_jobs, record_run
 from accounts.jobs.sharing import start_run, waiting_shares, work_on_share
-from accounts.jobs.timetable import Every
+from accounts.jobs.timetable import Daily, Every
 from accounts.notices.receipts import settle_receipts
 from accounts.subscribers.models import Line
 from portal import tasks
@@ -26,9 +26,16 @@ WAKE_UP_KEPT_SECONDS = 60.0
 
 
 def resume_jobs(*, now: datetime) -> int:
-    """Wake workers for the runs with shares left, in case a worker or a message was lost."""
+    """Start the daily jobs that missed their time, and wake workers for runs with shares left."""
+    daily = {job.name: job.when for job in JOBS if isinstance(job.when, Daily)}
+    woken = 0
+    for job in map(_named, missed_jobs(timetable=daily, now=now)):
+        if isinstance(job, LineJob):
+            start_run(name=job.name, now=now)
+        else:
+            woken += _wake_worker(job)
     unfinished = set(waiting_shares().values_list("job", flat=True))
-    return sum(_wake_worker(job) for job in JOBS if job.name in unfinished)
+    return woken + sum(_wake_worker(job) for job in JOBS if job.name in unfinished)
 
 
 def _jobs_of_subjects() -> Iterator[Job]:
@@ -94,7 +101,8 @@ def _named(name: str) -> Job:
 
 def _wake_worker(job: Job) -> bool:
     """The message expires, or each sweep would add one more until they filled the queue."""
-    sent = take_shares.apply_async((job.name,), queue=job.queue, expires=WAKE_UP_KEPT_SECONDS)
+    task = take_shares if isinstance(job, LineJob) else run_job
+    sent = task.apply_async((job.name,), queue=job.queue, expires=WAKE_UP_KEPT_SECONDS)
     return sent is not None
 
 

@@ -2,8 +2,12 @@
 
 import csv
 import io
+import os
+import signal
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from functools import partial
+from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -15,7 +19,8 @@ from accounts.ledger.audit import find_differences
 from accounts.ledger.balances import balance_of
 from accounts.subscribers.locks import lock_line
 from portal.embedded.locks import wait_until
-from portal.files import piles
+from portal.files import piles, spool
+from portal.files.pricing import Pricing
 from portal.intake import direct
 from portal.intake.models import IncomingFile, WaitingBatch
 from portal.tasks.files import take_files
@@ -95,6 +100,16 @@ def test_a_busy_line_in_another_process_stops_the_import_with_advice(lines, path
     assert balance_of(lines[0]) == 100
 
 
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_temporary_folder_stops_the_import_with_advice(lines, path, monkeypatch):
+    monkeypatch.setattr(spool, "_BYTES_IN_A_CHUNK", 1)
+    monkeypatch.setattr(direct, "TemporaryFile", partial(open, "/dev/full", "r+b"))
+    with pytest.raises(CommandError, match=r"No space left.*TMPDIR") as stop:
+        call_command("import_usage", path)
+    assert stop.value.returncode == 2
+    assert not Usage.objects.exists()
+
+
 def test_a_watched_file_comes_to_the_same(lines, watched):
     work()
     assert_imported(lines)
@@ -129,6 +144,19 @@ def test_rate_keeps_the_order_and_finds_repeats_across_piles(path, processes):
     assert [row["status"] == "rated" for row in rows] == [*[True] * 7, *[False] * 8, True]
     assert "in conflict with row 8" in rows[7]["explanation"]
     assert "a duplicate of row 2" in rows[13]["explanation"]
+
+
+def test_rate_prints_no_report_if_one_of_its_processes_is_killed(path, monkeypatch):
+    parent, report = os.getpid(), io.StringIO()
+
+    def die(*_):
+        assert os.getpid() != parent
+        signal.raise_signal(signal.SIGKILL)
+
+    monkeypatch.setattr(Pricing, "price", die)
+    with pytest.raises(CommandError, match="was killed") as stop:
+        call_command("rate", path, "--tariff=go", "--processes=2", stdout=report)
+    assert (stop.value.returncode, report.getvalue()) == (2, "")
 
 
 def test_half_a_surrogate_pair_spoils_only_its_own_row(tmp_path):

@@ -16,7 +16,14 @@ from portal.files import (
 )
 from portal.intake.direct import import_usage_file
 from portal.management.arguments import add_processes_option, positive
-from portal.management.reports import SOME_LEFT, UNREADABLE, ReportingCommand, counted, printable
+from portal.management.reports import (
+    CUT_SHORT,
+    SOME_LEFT,
+    UNREADABLE,
+    ReportingCommand,
+    counted,
+    printable,
+)
 from rating.money import plain, shown
 
 PROBLEMS_SHOWN = 10
@@ -56,6 +63,12 @@ class Command(ReportingCommand):
                 self._summarise(run)
             self.stderr.write(str(error))
             return UNREADABLE
+        except OSError as error:
+            raise CommandError(
+                f"{path}: {error.strerror or error}. The temporary folder (TMPDIR) needs room "
+                "for a copy of the file. Run the import again to finish it.",
+                returncode=CUT_SHORT,
+            ) from error
         except LineBusy as error:
             self._summarise(run)
             raise CommandError(

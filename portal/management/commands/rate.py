@@ -2,6 +2,7 @@ import io
 import os
 import sys
 from argparse import ArgumentParser
+from concurrent.futures import BrokenExecutor
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -58,6 +59,9 @@ class Command(BaseCommand):
                 raise piles.error
         except (NoTariff, TariffError, UnreadableFile, OSError) as error:
             raise CommandError(error, returncode=CANNOT_READ) from error
+        except BrokenExecutor as error:
+            message = "one of its processes was killed, perhaps for lack of memory."
+            raise CommandError(message, returncode=CANNOT_READ) from error
         if report.totals.rated < report.totals.rows:
             sys.exit(SOME_NOT_RATED)
 

@@ -5,12 +5,15 @@ from datetime import datetime
 from operator import attrgetter
 from typing import NamedTuple
 
+from msgspec import msgpack
+from xxhash import xxh3_64_intdigest
+
 from accounts.charging.models import USAGE_KEY_PREFIX, Cause
 from accounts.charging.results import Charged, Duplicate, Held, Result
 from accounts.charging.signalling import Signalled, raise_signals
 from accounts.charging.state import load_states
 from accounts.charging.storing import Rated, store_charges
-from accounts.ledger.posting import LARGEST_AMOUNT, Known, find_entries, fingerprint_of
+from accounts.ledger.posting import LARGEST_AMOUNT, Known, find_entries
 from accounts.roaming.whereabouts import note_usage
 from accounts.services.moves import Moved, load_moves
 from accounts.subscribers.locks import LockedLine
@@ -26,6 +29,8 @@ from rating.wording import why_unrated
 
 _DUPLICATE = Duplicate()
 _LARGEST_MOTES = to_motes(LARGEST_AMOUNT)
+_HALF_OF_64_BITS = 2**63
+_pack = msgpack.Encoder().encode
 _content = attrgetter(
     *("line", "started_at", "service", "direction", "number", "country", "seconds"),
     *("bytes_up", "bytes_down", "count", "session", "tag"),
@@ -75,7 +80,7 @@ def _load(records: Sequence[Record], keys: list[str], lines: Mapping[str, Locked
 def fingerprint_record(record: Record) -> int:
     """Stored with every usage entry: a change here turns old duplicates into conflicts."""
     amount = None if record.amount is None else plain(record.amount)
-    return fingerprint_of((_content(record), amount))
+    return xxh3_64_intdigest(_pack((_content(record), amount))) - _HALF_OF_64_BITS
 
 
 class _Batch:
@@ -84,7 +89,7 @@ class _Batch:
     def __init__(self, lines: Mapping[str, LockedLine], loaded: Loaded) -> None:
         self.rated: list[Rated] = []
         self.signalled: list[Signalled] = []
-        self.states = loaded.states
+        self.states = dict(loaded.states.items())
         self._lines = lines
         self._tariffs = dict(catalogue())
         self._moves = dict(loaded.moves.items())

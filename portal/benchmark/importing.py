@@ -39,13 +39,14 @@ def measure(bench: Bench) -> Iterator[Figure]:
     path, records, lines = usage_file(bench), bench.sized(RECORDS), bench.sized(LINES)
     bench.say(f"opening {lines:,} lines")
     open_population(lines, day=bench.day, seed=bench.seed)
-    bench.settle()
-    copy_seconds = _time_raw_copy(path)
-    bench.settle()
+    copy_before = _time_raw_copy(bench, path)
     bench.say("importing")
+    bench.settle()
     size_before = _database_size()
     timed = bench.time_command("import_usage", path)
     bench.import_seconds = timed.seconds
+    stored = _database_size() - size_before
+    copy_seconds = (copy_before + _time_raw_copy(bench, path)) / 2
     _check(records)
     yield Figure(
         f"import_usage: {records:,} records over {lines:,} lines",
@@ -55,12 +56,13 @@ def measure(bench: Bench) -> Iterator[Figure]:
     )
     yield Figure(
         "import_usage: memory and disk",
-        f"{(_database_size() - size_before) / records:.0f} bytes stored for each record",
+        f"{stored / records:.0f} bytes stored for each record",
         target=at_most(timed.peak_megabytes, 500, "{:.0f} MB"),
     )
 
 
-def _time_raw_copy(path: Path) -> float:
+def _time_raw_copy(bench: Bench, path: Path) -> float:
+    bench.settle()
     bulk.execute(_RAW_TABLE)
     started = perf_counter()
     with (

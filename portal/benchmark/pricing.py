@@ -12,13 +12,12 @@ from portal.benchmark.importing import RECORDS, usage_file
 
 def measure(bench: Bench) -> Iterator[Figure]:
     path, records, report = usage_file(bench), bench.sized(RECORDS), bench.folder / "report.csv"
-    csv_seconds = _time_rewriting(path, report)
-    report.unlink()
+    csv_before = _time_rewriting(path, report)
     timed = bench.time_command("rate", path, output=report)
     with report.open("rb") as file:
         if (rated := sum(b",rated," in line for line in file)) != records:
             raise WrongResult(f"rate priced {rated:,} of {records:,} records.")
-    report.unlink()
+    csv_seconds = (csv_before + _time_rewriting(path, report)) / 2
     yield Figure(
         f"rate: {records:,} records",
         f"{timed.seconds:.1f} s, {records / timed.seconds:,.0f} records/s,"
@@ -32,4 +31,6 @@ def _time_rewriting(source: Path, target: Path) -> float:
     started = perf_counter()
     with source.open(newline="") as given, target.open("w", newline="") as written:
         csv.writer(written).writerows(csv.reader(given))
-    return perf_counter() - started
+    seconds = perf_counter() - started
+    target.unlink()
+    return seconds

@@ -68,7 +68,12 @@ class Entry(models.Model):
         verbose_name_plural = "entries"
         constraints = [models.UniqueConstraint(fields=["key"], name="entry_key")]
         indexes = [
-            models.Index(fields=["line", "occurred_at", "id"], name="entry_history"),
+            # A month's spending is added up from the index alone.
+            models.Index(
+                fields=["line", "occurred_at", "id"],
+                include=["gross", "kind"],
+                name="entry_history",
+            ),
             models.Index(
                 fields=["line"], condition=models.Q(kind__in=TRANSFERS), name="entry_transfers"
             ),

@@ -19,7 +19,7 @@ from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.models import Line
 from accounts.subscribers.reading import Reading
 from accounts.subscribers.refusals import Refused
-from accounts.subscribers.writing import together
+from accounts.subscribers.writing import Writing
 from rating.charges import Charge
 from rating.engine.grants import Refusal, Standing, is_divisible
 from rating.records import Record
@@ -68,8 +68,8 @@ def _load_settled(
 
 
 def _charge(line: Line, record: Record, loaded: Loaded, now: datetime) -> Charged:
-    lines = {line.number: LockedLine.of(line)}
-    with claiming(record.id), together() as writing:
+    lines, writing = {line.number: LockedLine.of(line)}, Writing()
+    with claiming(record.id):
         [result] = charge_batch([record], lines, now=now, loaded=loaded, writing=writing)
         if isinstance(result, Held) and result.cause != Cause.CONFLICT:
             raise Refused("bad_record", f"This cannot be charged: {result.reason}.")
@@ -87,4 +87,5 @@ def _charge(line: Line, record: Record, loaded: Loaded, now: datetime) -> Charge
             "closed_at": now,
         }
         writing.add_rows(Reservation, tuple(done), [tuple(done.values())])
+        writing.send()
     return result

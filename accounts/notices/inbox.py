@@ -6,7 +6,8 @@ from datetime import datetime
 from typing import NamedTuple
 
 import msgspec
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Func, IntegerField, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -57,6 +58,15 @@ def inbox_of(*, line: Line) -> QuerySet[Notice]:
 def count_unread(*, line: Line) -> int:
     [(count,)] = prepared.run(_UNREAD, [line.id, line.seen_since])
     return int(count)
+
+
+def unread_of_outer_line() -> Subquery:
+    """`count_unread` as a column of a query for lines."""
+    since = Coalesce(OuterRef("transferred_at"), "caused_at")
+    unread = Notice.objects.filter(
+        line=OuterRef("pk"), caused_at__gte=since, secret=False, read_at=None
+    )
+    return Subquery(unread.values(count=Func("pk", function="count", output_field=IntegerField())))
 
 
 def read_notices(*, notices: Iterable[Notice], now: datetime) -> list[Shown]:

@@ -1,6 +1,7 @@
 """Serves /api/ directly: it needs none of the pages' sessions, cookies or error pages."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
@@ -20,6 +21,8 @@ _POLICY = (
 )
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
+
+_resolve = lru_cache(maxsize=256)(resolve)
 
 
 def serve_api(get_response: Handler) -> Handler:
@@ -45,7 +48,7 @@ def serve_api(get_response: Handler) -> Handler:
 
 def _serve(request: HttpRequest) -> HttpResponseBase:
     _check(request)
-    request.resolver_match = match = resolve(request.path_info)
+    request.resolver_match = match = _resolve(request.path_info)
     response: HttpResponseBase = match.func(request, **match.kwargs)
     if response.status_code == HTTPStatus.METHOD_NOT_ALLOWED:
         detail = f"This address takes {response['Allow']}."

@@ -1,5 +1,6 @@
 """Markup that a page repeats many times is a Jinja macro, which is drawn many times quicker."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -8,7 +9,8 @@ from django.conf import settings
 from django.templatetags.static import static
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
-from django.utils.translation import gettext, ngettext
+from django.utils.translation import get_language, gettext, ngettext
+from jinja2.ext import Extension
 
 from portal.assets import ASSETS
 from portal.pages import drawings
@@ -19,19 +21,28 @@ from portal.templatetags import formats
 
 def draw(file: str, macro: str, *values: object, **named: object) -> SafeString:
     """Call a macro of `templates/<file>.jinja`. What it is given is escaped, as in any template."""
-    macros = _load(file) if settings.DEBUG else _load_once(file)
+    macros = (_load if settings.DEBUG else _load_once)(file, get_language())
     return SafeString(getattr(macros, macro)(*values, **named))
 
 
-def _load(file: str) -> Any:
+class _TranslateOnce(Extension):
+    """Turns `_("text")` into a filter, whose result Jinja writes into the compiled macro."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        return re.sub(r'\b_\(("[^"]*")\)', r"(\1|gettext)", source)
+
+
+def _load(file: str, language: str) -> Any:
+    """`language` is the active one."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS / "templates"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
+        extensions=[_TranslateOnce],
     )
     # A filter costs a fraction of a call.
     environment.filters |= formats.register.filters
-    environment.filters.update(address=address_of, capfirst=capfirst, icon=icon)
+    environment.filters.update(address=address_of, capfirst=capfirst, gettext=gettext, icon=icon)
     environment.globals.update(_=gettext, ngettext=ngettext, drawings=drawings, static=static)
     return environment.get_template(f"{file}.jinja").module
 

@@ -75,10 +75,10 @@ def lay_out_timeline(stops: Sequence[Stop], today: date) -> tuple[list[Stretch],
 
 def lay_out_bars(bars: Sequence[Bar]) -> list[Column]:
     """Columns take three fifths of their slots, and anything above zero can be seen."""
-    totals = (sum(value for value in bar.values if value > 0) for bar in bars)
+    totals = (sum(value for value in bar.values if value > 0) for bar in bars if bar.values)
     tallest = Decimal(max(totals, default=0))
     return [
-        Column(bar.text, bar.label, *slot, _stack(bar.values, tallest))
+        Column(bar.text, bar.label, *slot, _stack(bar.values, tallest) if bar.values else [])
         for bar, slot in zip(bars, _slots(len(bars)), strict=True)
     ]
 

@@ -8,8 +8,7 @@ Its `urls.py` is included, and its `parts.py` may define any of:
 """
 
 import pkgutil
-from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import IntEnum
 from functools import cache
@@ -17,7 +16,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, get_args
 
 from accounts.subscribers.models import Line
 
@@ -26,6 +25,8 @@ if TYPE_CHECKING:
 
 Slot = Literal["banner", "hero", "stat", "action", "main", "side"]
 Group = Literal["account", "costs", "abroad", "number"]
+
+_SLOTS = get_args(Slot)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +64,7 @@ class Panel:
 
     slot: Slot
     template: str
+    """Or `file#macro`: a Jinja macro, which is given only the panel's own context."""
     context: Mapping[str, object] = field(default_factory=dict)
     order: int = 50
 
@@ -88,9 +90,13 @@ def gather_panels(
     hook: Literal["home_panels", "entry_panels"], *arguments: object
 ) -> dict[str, list[Panel]]:
     """Every subject's panels, by slot and in order."""
-    hooks = (getattr(parts, hook) for parts in modules_named("parts") if hasattr(parts, hook))
-    panels = (panel for give in hooks for panel in give(*arguments))
-    slots = defaultdict(list)
+    panels = (panel for give in _hooks(modules_named("parts"), hook) for panel in give(*arguments))
+    slots: dict[str, list[Panel]] = {slot: [] for slot in _SLOTS}
     for panel in sorted(panels, key=lambda panel: panel.order):
         slots[panel.slot].append(panel)
-    return dict(slots)
+    return slots
+
+
+@cache
+def _hooks(modules: tuple[ModuleType, ...], name: str) -> list[Callable[..., Iterable[Panel]]]:
+    return [getattr(parts, name) for parts in modules if hasattr(parts, name)]

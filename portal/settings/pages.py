@@ -23,7 +23,7 @@ SESSION_ENGINE = "portal.signin.sessions"
 CSRF_FAILURE_VIEW = "portal.pages.errors.stale_form"
 
 PAGE_MIDDLEWARE = [
-    "django.middleware.gzip.GZipMiddleware",
+    "portal.pages.compressing.QuickGZipMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "portal.pages.middleware.PagesMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -14,6 +14,7 @@ from accounts.agenda.catching_up import settle
 from accounts.agenda.models import Event
 from accounts.fair_use.models import Case, ProofRequest
 from accounts.ledger.models import Hold
+from accounts.notices.inbox import count_unread, unread_of_outer_line
 from accounts.packs.models import Pack
 from accounts.postpaid.queries import lines_held_by
 from accounts.subscribers import prepared
@@ -43,14 +44,12 @@ def visitor_of(request: HttpRequest) -> Visitor | None:
 
 def lines_seen_in(visit_id: int, *, now: datetime) -> list[Line]:
     """The subscriber's own first, then the members of any plan that they hold, in one query."""
-    lines = []
-    for next_due_at, holds, packs, cases, proofs, *row in _lines_seen_in(
-        visit_id, now, day_of(now)
-    ):
+    lines, found = [], _lines_seen_in(visit_id, now, day_of(now))
+    for next_due_at, unread, holds, packs, cases, proofs, *row in found:
         line = prepared.instance_of(Line, row)
         line.subscriber = prepared.instance_of(Subscriber, row, len(_LINE_COLUMNS))
         has = {"holds": holds, "packs": packs, "fair use": cases or proofs}
-        vars(line).update(next_due_at=next_due_at, has=has)
+        vars(line).update(next_due_at=next_due_at, unread_when_loaded=unread, has=has)
         lines.append(line)
     return lines
 
@@ -64,6 +63,7 @@ def _lines_seen_in(visit_id: int, now: datetime, today: date) -> QuerySet[Any]:
     lines = lines_held_by(subscriber, today).alias(is_own=Q(subscriber=subscriber))
     return lines.order_by("-is_own", "opened_at", "pk").values_list(
         Subquery(events.values("due_at")[:1]),
+        unread_of_outer_line(),
         Exists(Hold.objects.filter(its)),
         Exists(Pack.objects.filter(its).running(now)),
         Exists(Case.objects.filter(its, closed_at=None)),
@@ -79,10 +79,18 @@ def may_have(line: Line, what: Literal["holds", "packs", "fair use"]) -> bool:
 
 
 def bring_up_to_date(line: Line, now: datetime) -> None:
-    """Settles one of a visitor's lines, with no query when nothing is due."""
+    """For a page that changes nothing itself. It takes no query when nothing is due."""
     if (due_at := vars(line)["next_due_at"]) and due_at <= now:
         settle(line, now=now)
         vars(line).pop("has", None)
+    else:
+        vars(line)["unread"] = vars(line)["unread_when_loaded"]
+
+
+def unread_of(line: Line) -> int:
+    """Counted anew, unless `bring_up_to_date` found that nothing has changed."""
+    known: int | None = vars(line).get("unread")
+    return count_unread(line=line) if known is None else known
 
 
 def turn_to(request: HttpRequest, visitor: Visitor, line: Line) -> None:

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from django import template
 from django.conf import settings
-from django.middleware.csrf import get_token
 from django.template import Context
 from django.template.loader_tags import BLOCK_CONTEXT_KEY, BlockNode
 from django.utils.safestring import SafeString
@@ -13,6 +12,7 @@ from django.utils.translation import get_language
 from accounts.subscribers.models import Language
 from portal.pages.brand import Operator, operator
 from portal.pages.components import draw
+from portal.pages.form_tokens import token_for
 from portal.pages.navigation import Item, draw_navigation, navigation_for
 from portal.pages.remembering import remembered
 from portal.signin.visits import Visitor, visitor_of
@@ -32,6 +32,8 @@ class Frame(NamedTuple):
     path: str
     token: str
     demo: bool
+    has_errors: bool
+    """In the page's form."""
 
 
 @register.simple_tag
@@ -52,8 +54,9 @@ def get_frame(context: Context) -> Frame | None:
         language=get_language(),
         languages=_LANGUAGES,
         path=request.get_full_path(),
-        token=get_token(request),
+        token=token_for(request),
         demo=settings.GROSZ_DEMO,
+        has_errors=bool(getattr(context.get("form"), "errors", None)),
     )
 
 

@@ -117,6 +117,10 @@ def panels(context: Context, given: Iterable[Panel] | None) -> SafeString:
     assert context.template
     rendered = []
     for panel in given or ():
+        file, _, macro = panel.template.partition("#")
+        if macro:
+            rendered.append(draw(file, macro, **panel.context))
+            continue
         with context.push(dict(panel.context)):
-            rendered.append(context.template.engine.get_template(panel.template).render(context))
+            rendered.append(context.template.engine.get_template(file).render(context))
     return mark_safe("".join(rendered))

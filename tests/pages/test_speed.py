@@ -1,5 +1,7 @@
 """What keeps the busiest pages quick, and what that must never cost. No test looks at a time."""
 
+import gzip
+import re
 from datetime import timedelta
 from decimal import Decimal
 
@@ -8,13 +10,18 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts.ledger.models import Kind
+from accounts.ledger.models import Hold, Kind
 from accounts.ledger.posting import Posting, post_entries
+from accounts.notices.inbox import count_unread
+from accounts.notices.models import Notice
 from accounts.subscribers import bulk
-from accounts.subscribers.models import Subscriber
+from accounts.subscribers.models import Line, Subscriber
+from portal.signin.visits import unread_of
 from tests.factories import at, make_line
+from tests.fair_use.helpers import night, use
 from tests.packs.helpers import MONTHLY, buy, funded
 from tests.pages.helpers import client_for, post, text_of
+from tests.postpaid.helpers import giga
 
 pytestmark = pytest.mark.django_db
 
@@ -32,7 +39,7 @@ def rows_read(plan):
 
 @pytest.mark.parametrize(
     ("route", "tariff", "queries"),
-    [("home", "go", 7), ("home", "giga", 8), ("history", "go", 6), ("history", "giga", 6)],
+    [("home", "go", 6), ("home", "giga", 7), ("history", "go", 5), ("history", "giga", 5)],
 )
 def test_a_page_takes_a_fixed_number_of_queries(route, tariff, queries, django_assert_num_queries):
     line = make_line(tariff=tariff)
@@ -41,6 +48,21 @@ def test_a_page_takes_a_fixed_number_of_queries(route, tariff, queries, django_a
     get()
     with django_assert_num_queries(queries):
         assert get().status_code == 200
+
+
+def test_home_with_every_panel_takes_ten_queries(time_machine, django_assert_num_queries):
+    line = giga(opened="2023-12-01 12:00")
+    use(line, "04-25", "04-30")
+    night("05-01")
+    buy(line, "2024-05-02 10:00", **MONTHLY)
+    Hold.objects.create(record_id="call", line=line, record={}, amount=1)
+    time_machine.move_to(at("2024-05-02 12:00"))
+    get = opener(line, "home")
+    get()
+    with django_assert_num_queries(10):
+        drawn = {template.name for template in get().templates}
+    panels = ["packs/home_card", "plan/home_card", "fair_use/home_banner", "reservations/home_stat"]
+    assert {f"{name}.html" for name in panels} <= drawn
 
 
 @pytest.mark.parametrize("route", ["home", "history"])
@@ -103,3 +125,46 @@ def test_home_shows_a_pack_that_renews_as_it_is_opened(time_machine):
     pack = buy(line, **MONTHLY, minutes=100)
     time_machine.move_to(pack.ends_at + timedelta(hours=1))
     assert "100 min z 100 min" in text_of(opener(line, "home")())
+
+
+def test_a_page_is_compressed_whole_and_to_no_fixed_length():
+    line = make_line()
+    client, url = client_for(line), reverse("home", args=[line.number])
+    pages = [client.get(url, headers={"Accept-Encoding": "gzip"}) for _ in range(10)]
+    for page in pages:
+        assert (page["Content-Encoding"], int(page["Content-Length"])) == (
+            "gzip",
+            len(page.content),
+        )
+        assert "Accept-Encoding" in page["Vary"]
+        assert len(gzip.decompress(page.content)) == len(client.get(url).content)
+    assert len({page.content.index(b"\0", 10) for page in pages}) > 1
+
+
+def test_the_frame_s_token_is_new_on_every_page_and_is_accepted():
+    line = make_line()
+    client, url = client_for(line), reverse("home", args=[line.number])
+    client.handler.enforce_csrf_checks = True
+    pages = [client.get(url).content.decode() for _ in range(5)]
+    tokens = {re.search(r'csrfmiddlewaretoken" value="(\w{64})"', page)[1] for page in pages}
+    assert len(tokens) == len(pages)
+
+    def status_with(token):
+        sent = {"language": "en", "csrfmiddlewaretoken": token}
+        return client.post(reverse("set_language"), sent).status_code
+
+    assert ({status_with(token) for token in tokens}, status_with("a" * 64)) == ({302}, 403)
+
+
+def test_a_line_comes_with_the_count_of_unread_notices_that_its_subscriber_may_see():
+    line, other, now = make_line(), make_line(), timezone.now()
+    opener(line, "home")()
+    Notice.objects.update(read_at=now)
+    usual = {"line": line, "kind": "test", "caused_at": now, "parameters": {}}
+    sorts = [{}, {}, {"caused_at": now - timedelta(days=2)}, {"secret": True}, {"read_at": now}]
+    for key, sort in enumerate([*sorts, {"line": other}]):
+        Notice.objects.create(key=key, **usual | sort)
+    for transferred_at, unread in [(None, 3), (now - timedelta(days=1), 2)]:
+        Line.objects.filter(pk=line.pk).update(transferred_at=transferred_at)
+        seen = opener(line, "home")().context["line"]
+        assert vars(seen)["unread"] == unread_of(seen) == count_unread(line=seen) == unread

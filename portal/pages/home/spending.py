@@ -21,7 +21,7 @@ from portal.pages.remembering import remembered
 from rating.home import HOME_TIME, start_of
 from rating.money import ZERO, shown
 
-_LABELLED_DAYS = (1, 5, 10, 15, 20, 25, 30)
+_LABELS = {day: str(day) for day in (1, 5, 10, 15, 20, 25, 30)}
 
 
 class Share(NamedTuple):
@@ -40,11 +40,11 @@ class Spending:
 
 @prepared.compiled
 def _spent(line_id: int, since: datetime, until: datetime) -> QuerySet[Any]:
-    """Free usage, which is most of it, is left out before its details are looked up."""
+    """By day and by place in `SPENT_ON`. All that it reads is in two indexes."""
     entries = Entry.objects.filter(
         SPENDING, ~Q(gross=0), line=line_id, occurred_at__gte=since, occurred_at__lt=until
     )
-    category = Case(*(When(of.entries, Value(name)) for name, of in SPENT_ON.items()))
+    category = Case(*(When(of.entries, Value(place)) for place, of in enumerate(SPENT_ON.values())))
     dated = entries.values_list(TruncDate("occurred_at", tzinfo=HOME_TIME), category)
     return dated.annotate(Sum("gross"))
 
@@ -53,14 +53,14 @@ def spending_in_month(line: Line, today: date) -> Spending:
     month = month_around(today)
     since = max(start_of(month.first), line.seen_since)
     by_day: dict[date, Decimal] = defaultdict(Decimal)
-    by_category: dict[str, Decimal] = defaultdict(Decimal)
+    by_category: dict[int, Decimal] = defaultdict(Decimal)
     for day, category, gross in _spent(line.id, since, start_of(month.end)):
         by_day[day] -= gross
         by_category[category] -= gross
     shares = [
         Share(name, str(of.label), amount)
-        for name, of in SPENT_ON.items()
-        if (amount := shown(by_category[name]))
+        for place, (name, of) in enumerate(SPENT_ON.items())
+        if place in by_category and (amount := shown(by_category[place]))
     ]
     return Spending(
         month,
@@ -72,18 +72,17 @@ def spending_in_month(line: Line, today: date) -> Spending:
 
 def _bars(month: Period, by_day: Mapping[date, Decimal]) -> list[Bar]:
     return [
-        Bar([spent], f"{name}: {formats.money(spent)}", label)
+        Bar([spent], f"{name}: {formats.money(spent)}", empty.label)
         if (spent := by_day.get(day))
-        else Bar([], "", label)
-        for day, name, label in _days_of(month)
+        else empty
+        for day, name, empty in _days_of(month)
     ]
 
 
 @remembered
-def _days_of(month: Period) -> list[tuple[date, str, str]]:
-    """Each with its name, and its label under the chart."""
+def _days_of(month: Period) -> list[tuple[date, str, Bar]]:
+    """Each with its name, and its bar while nothing is spent."""
     days = (month.first + timedelta(days=past) for past in range((month.end - month.first).days))
     return [
-        (day, formats.dated(day, "d MMM"), str(day.day) if day.day in _LABELLED_DAYS else "")
-        for day in days
+        (day, formats.dated(day, "d MMM"), Bar((), "", _LABELS.get(day.day, ""))) for day in days
     ]

@@ -28,6 +28,6 @@ def home(request: HttpRequest, line: Line) -> HttpResponse:
         "spending": spending_in_month(line, day_of(now)),
         "recent": recent_rows(line),
         "extra": panels,
-        "action": panels["action"][0] if "action" in panels else None,
+        "action": panels["action"][0] if panels["action"] else None,
     }
     return render(request, "home/home.html", context)

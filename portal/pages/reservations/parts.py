@@ -10,5 +10,7 @@ from rating.money import ZERO, shown
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if may_have(line, "holds") and (reserved := shown(reserved_of(line))):
-        context = {"reserved": reserved, "available": max(shown(balance_of(line)) - reserved, ZERO)}
+        context = {"reserved": reserved}
+        if line.tariff.kind == "prepaid":
+            context["available"] = max(shown(balance_of(line)) - reserved, ZERO)
         yield Panel("stat", "reservations/home_stat.html", context, order=10)

@@ -37,9 +37,11 @@ def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
         urgency = _urgency(outlook)
         if urgency != Urgency.ANY_DAY:
             yield Panel("banner", "topups/home_banner.html", context, order=10)
-        yield Panel("hero", "topups/home_figure.html", context, order=0)
-        yield Panel("hero", "topups/validity.html", context, order=10)
-        yield Panel("action", "topups/home_action.html", context, order=urgency)
+        yield Panel("hero", "topups/outlook#balance", context, order=0)
+        yield Panel("hero", "topups/outlook#validity", context, order=10)
+        yield Panel(
+            "action", "topups/outlook#action", context | {"number": line.number}, order=urgency
+        )
 
 
 def _urgency(outlook: Outlook) -> Urgency:

@@ -7,6 +7,8 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 Quantity = int | Decimal
 
 _PERCENTS = [f"{tenths // 10}.{tenths % 10}%" for tenths in range(1001)]
@@ -21,7 +23,7 @@ class Stop:
     tone: str = "brand"
 
 
-class Bar(NamedTuple):
+class Bar(Struct, frozen=True):
     """One column of a chart, stacked from up to six values."""
 
     values: Sequence[Quantity]
@@ -37,13 +39,11 @@ class Stretch(NamedTuple):
     end: str
 
 
-class Block(NamedTuple):
-    series: int
-    top: str
-    height: str
+Block = tuple[int, str, str]
+"""Its series, its top and its height."""
 
 
-class Column(NamedTuple):
+class Column(Struct, gc=False):
     text: str
     label: str
     left: str
@@ -75,7 +75,7 @@ def lay_out_timeline(stops: Sequence[Stop], today: date) -> tuple[list[Stretch],
 
 def lay_out_bars(bars: Sequence[Bar]) -> list[Column]:
     """Columns take three fifths of their slots, and anything above zero can be seen."""
-    totals = (sum(value for value in bar.values if value > 0) for bar in bars if bar.values)
+    totals = [sum([value for value in bar.values if value > 0]) for bar in bars if bar.values]
     tallest = Decimal(max(totals, default=0))
     return [
         Column(bar.text, bar.label, *slot, _stack(bar.values, tallest) if bar.values else [])
@@ -99,5 +99,5 @@ def _stack(values: Sequence[Quantity], tallest: Decimal) -> list[Block]:
         if value > 0:
             height = max(value, least)
             top -= height
-            blocks.append(Block(series, percent(top, tallest), percent(height, tallest)))
+            blocks.append((series, percent(top, tallest), percent(height, tallest)))
     return blocks

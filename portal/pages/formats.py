@@ -5,7 +5,6 @@ from decimal import Decimal
 from functools import lru_cache
 
 from babel.dates import format_date
-from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -48,7 +47,8 @@ def day(when: date) -> str:
 
 def short_day(when: date) -> str:
     """`21 sty`, with the year only when it is not this one."""
-    return dated(when, "d MMM" if _as_day(when).year == _today().year else "d MMM y")
+    when = _as_day(when)
+    return _format_date(when, "d MMM" if when.year == _today().year else "d MMM y", language())
 
 
 def relative_day(when: date) -> str:
@@ -93,4 +93,4 @@ def _as_day(when: date) -> date:
 
 
 def _today() -> date:
-    return day_of(timezone.now())
+    return datetime.now(HOME_TIME).date()

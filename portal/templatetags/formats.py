@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from django import template
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 from portal.pages import formats
 from rating.money import shown
@@ -48,7 +49,11 @@ def figure(amount: Decimal | int) -> str:
 
 @register.filter
 def exact_figure(amount: Decimal) -> str:
-    return format_html('{}<span class="grosze">{}</span><small>{}{}</small>', *_pieces(amount))
+    """Its pieces are only digits, signs and the currency, so none needs escaping."""
+    whole, grosze, fraction, currency = _pieces(amount)
+    return SafeString(
+        f'{whole}<span class="grosze">{grosze}</span><small>{fraction}{currency}</small>'
+    )
 
 
 @register.filter

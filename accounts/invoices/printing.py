@@ -79,7 +79,7 @@ def _dates(invoice: Invoice) -> list[tuple[str, str]]:
 
 
 def _what_to_pay(invoice: Invoice) -> tuple[str, str]:
-    words = {"amount": _money(abs(invoice.gross)), "day": say_day(invoice.due_date)}
+    words = {"amount": money(abs(invoice.gross)), "day": say_day(invoice.due_date)}
     if invoice.gross <= 0:
         return _("In your favour: %(amount)s") % words, _("It lowers what you have to pay.")
     how = _("Pay in the portal.")
@@ -136,8 +136,4 @@ def _amount_columns() -> list[Column]:
 
 
 def _amounts(total: Total) -> list[str]:
-    return [_money(amount) for amount in total]
-
-
-def _money(amount: Decimal) -> str:
-    return money(amount, "pl")
+    return [money(amount) for amount in total]

@@ -20,7 +20,7 @@ def counted(language: str, phrase: str, count: int, **words: object) -> str:
 
 
 @lru_cache(maxsize=8192)
-def money(amount: Decimal, language: str = "pl") -> str:
+def money(amount: Decimal) -> str:
     """With 2 places, or as many as the amount has, up to 8."""
     whole, _, places = plain(abs(amount)).partition(".")
     return f"{'−' if amount < 0 else ''}{number(int(whole))},{places} zł"

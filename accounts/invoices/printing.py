@@ -1,7 +1,5 @@
 """An invoice as a PDF. It is a tax document, so it is in Polish whoever asks for it."""
 
-from decimal import Decimal
-
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext

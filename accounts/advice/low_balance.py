@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -16,6 +17,7 @@ from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 from accounts.subscribers.tariffs import catalogue
+from accounts.subscribers.writing import Writing
 from rating.money import GROSZ, shown
 from rating.wording import money
 
@@ -23,12 +25,12 @@ LOWEST, HIGHEST = Decimal(1), Decimal(500)
 _WORTH_SENDING = timedelta(days=1)
 _FALLEN = f"""
     SELECT fallen.* FROM {bulk.ROWS}, LATERAL (
-        SELECT level.line_id, tariff_id, level.amount, balance.amount
+        SELECT level.line_id, tariff_id, level.amount, balance.amount + (item->>1)::numeric
         FROM advice_lowbalancelevel AS level
         JOIN ledger_balance AS balance ON balance.line_id = level.line_id
         JOIN subscribers_line AS line ON line.id = level.line_id
-        WHERE level.line_id = (item->>0)::bigint AND round(balance.amount, 2) < level.amount
-            AND round(balance.amount - (item->>1)::numeric, 2) >= level.amount
+        WHERE level.line_id = (item->>0)::bigint AND round(balance.amount, 2) >= level.amount
+            AND round(balance.amount + (item->>1)::numeric, 2) < level.amount
         {bulk.BY_INDEX}
     ) AS fallen
 """
@@ -53,12 +55,21 @@ def announce_falls(
     changes: Mapping[int, Decimal],
     postings: Sequence[Posting],
     entry_id: int,
+    writing: Writing,
     now: datetime,
     **signal: object,
 ) -> None:
     """Hears of every posting. Only crossing the level counts, so nothing needs arming again."""
     falls = [(line_id, change) for line_id, change in changes.items() if change < 0]
-    if not (fallen := prepared.run(_FALLEN, [bulk.as_json(falls)]) if falls else []):
+    if falls:
+        announce = partial(_announce, postings=postings, entry_id=entry_id, now=now)
+        writing.ask(_FALLEN, bulk.as_json(falls), then=announce)
+
+
+def _announce(
+    fallen: prepared.Rows, *, postings: Sequence[Posting], entry_id: int, now: datetime
+) -> None:
+    if not fallen:
         return
     prepaid = {tariff.id for tariff in catalogue().values() if tariff.kind == "prepaid"}
     charged = {each.line_id for each in postings if each.kind not in TRANSFERS}

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from decimal import Decimal
-from functools import partial
 from hashlib import blake2b
 from itertools import repeat
 from typing import NamedTuple
@@ -24,7 +23,7 @@ LARGEST_AMOUNT = Decimal(10**9)
 """Far above any real amount, and low enough for counters to hold many such as motes."""
 
 balances_moved = Signal()
-"""Sent in the posting transaction, with `changes` by line id, `postings`, `entry_id` and `now`."""
+"""Sent with `changes` by line id, `postings`, `entry_id`, `now` and the still unsent `writing`."""
 
 _encode = msgspec.json.Encoder(order="deterministic").encode
 _COLUMNS = (
@@ -99,12 +98,13 @@ def append_entries(
     if not postings:
         return []
     with together(writing) as writing:
-        ids = bulk.reserve_ids(Entry, len(postings))
+        ids = writing.reserve_ids(Entry, len(postings))
         writing.add_rows(Entry, _COLUMNS, map(_row, ids, postings, repeat(now)))
         changes = _add_to_balances(postings, writing)
         _add_to_counters(postings, writing)
-        announce = partial(balances_moved.send, None, changes=changes, postings=postings)
-        writing.then(partial(announce, entry_id=ids[-1], now=now))
+        balances_moved.send(
+            None, changes=changes, postings=postings, entry_id=ids[-1], writing=writing, now=now
+        )
     return ids
 
 

@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import NamedTuple
 
+import msgspec
 from django.db import transaction
 
 from accounts.agenda.catching_up import catch_up, first_due
@@ -11,6 +12,7 @@ from accounts.charging.batches import Loaded, charge_batch
 from accounts.charging.commitments import Commitments, ask_commitments
 from accounts.charging.models import USAGE_KEY_PREFIX, Cause
 from accounts.charging.results import Charged, Held
+from accounts.ledger.models import Entry
 from accounts.ledger.posting import find_entries
 from accounts.live.models import Reservation, State
 from accounts.live.opening import IdTaken, check_id_is_free, check_record, claiming, lock_number
@@ -23,6 +25,8 @@ from accounts.subscribers.writing import Writing
 from rating.charges import Charge
 from rating.engine.grants import Refusal, Standing, is_divisible
 from rating.records import Record
+
+_NEXT_ENTRY_ID = "SELECT nextval('ledger_entry_id_seq')"
 
 
 class Answer(NamedTuple):
@@ -41,18 +45,18 @@ def charge_now(record: Record, *, now: datetime, savepoint: bool = True) -> Answ
         raise Refused("bad_record", "A call or a data session needs a reservation.")
     with transaction.atomic(savepoint=savepoint):
         line = lock_number(record.line)
-        commitments, standing, loaded = _load_settled(line, record, now)
+        commitments, standing, loaded, writing = _load_settled(line, record, now)
         granted = authorise_locked(line, record, commitments, now=now, standing=standing)
         if granted.refused:
             check_id_is_free(record.id)
             return Answer(granted.refused)
-        result = _charge(line, record, loaded, now)
+        result = _charge(line, record, loaded, writing, now)
     return Answer(None, result.charge, result.entry_id)
 
 
 def _load_settled(
     line: Line, record: Record, now: datetime
-) -> tuple[Commitments, Standing, Loaded]:
+) -> tuple[Commitments, Standing, Loaded, Writing]:
     """Seldom is anything due, so all is read at once, and read again after catching up."""
     reading = Reading()
     due = first_due([line.id], now=now, reading=reading)
@@ -60,15 +64,17 @@ def _load_settled(
     known = find_entries([USAGE_KEY_PREFIX + record.id], reading)
     standing = ask_standing(reading, line, now=now)
     committed = ask_commitments(reading, line, record)
+    entry_ids = reading.ask(_NEXT_ENTRY_ID, [])
     if due:
         catch_up({line: now}, now=now)
         return _load_settled(line, record, now)
     commitments = committed()
-    return commitments, standing(), Loaded(moves, known, {line.id: commitments.state})
+    loaded = Loaded(moves, known, {line.id: commitments.state})
+    return commitments, standing(), loaded, Writing({Entry: msgspec.json.decode(entry_ids())})
 
 
-def _charge(line: Line, record: Record, loaded: Loaded, now: datetime) -> Charged:
-    lines, writing = {line.number: LockedLine.of(line)}, Writing()
+def _charge(line: Line, record: Record, loaded: Loaded, writing: Writing, now: datetime) -> Charged:
+    lines = {line.number: LockedLine.of(line)}
     with claiming(record.id):
         [result] = charge_batch([record], lines, now=now, loaded=loaded, writing=writing)
         if isinstance(result, Held) and result.cause != Cause.CONFLICT:

@@ -1,6 +1,6 @@
 """Many writes in one statement. For a single line, a trip to the database is most of the cost."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from itertools import chain, islice
@@ -17,7 +17,11 @@ FEW = 20
 class Writing:
     """No write sees another of the same statement, so each is to a table of its own."""
 
-    def __init__(self) -> None:
+    def __init__(self, ids: Mapping[type[Model], list[int]] | None = None) -> None:
+        """`ids` have just been reserved, under the locks that the rows will be written under."""
+        self._ids = dict(ids or {})
+        self._question: tuple[str, Sequence[object]] | None = None
+        self._answer: prepared.Rows = []
         self._statements: list[str] = []
         self._parameters: list[object] = []
         self._afterwards: list[Callable[[], object]] = []
@@ -37,13 +41,25 @@ class Writing:
             named = [dict(zip(columns, row, strict=True)) for row in first]
             self.add(_insert_into(model._meta.db_table, columns), bulk.as_json(named))
 
+    def reserve_ids(self, model: type[Model], count: int) -> list[int]:
+        ready = self._ids.pop(model, [])
+        return ready if len(ready) == count else bulk.reserve_ids(model, count)
+
+    def ask(self, sql: str, *parameters: object, then: Callable[[prepared.Rows], object]) -> None:
+        """One query can go with the writes. It sees none of them, and `then` gets its rows."""
+        assert self._question is None
+        self._question = sql, parameters
+        self.then(lambda: then(self._answer))
+
     def then(self, step: Callable[[], object]) -> None:
         """For work that must see what has been written."""
         self._afterwards.append(step)
 
     def send(self) -> None:
+        if self._question:
+            self.add(self._question[0], *self._question[1])
         if self._statements:
-            prepared.run(_joined(*self._statements), self._parameters)
+            self._answer = prepared.run(_joined(*self._statements), self._parameters)
         for step in self._afterwards:
             step()
 

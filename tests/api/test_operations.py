@@ -120,7 +120,7 @@ def test_a_denial_keeps_its_notice_and_is_repeated_under_its_key(partner):
 def test_a_one_shot_charge_takes_a_fixed_number_of_queries(partner, django_assert_num_queries):
     body = {"line": funded("10").number, "service": "sms", "number": "601234567"}
     partner.post("/charges", body | {"id": "first"})
-    with django_assert_num_queries(9):  # two of them stand for BEGIN and COMMIT
+    with django_assert_num_queries(7):  # two of them stand for BEGIN and COMMIT
         assert partner.post("/charges", body | {"id": "second"}).status_code == 201
 
 

@@ -60,7 +60,9 @@ class Writing:
             self.add(self._question[0], *self._question[1])
         if self._statements:
             self._answer = prepared.run(_joined(*self._statements), self._parameters)
-        for step in self._afterwards:
+        # A step may refer to this writing, and that cycle would keep a whole batch in memory.
+        steps, self._afterwards = self._afterwards, []
+        for step in steps:
             step()
 
 

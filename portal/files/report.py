@@ -16,7 +16,7 @@ from portal.parallel import in_processes
 
 _ROWS_ON_A_PAGE = 50_000
 
-Lines = list[tuple[int, str]]
+Lines = list[tuple[int, bytes]]
 """Lines of the report, each with its row's position."""
 
 
@@ -48,21 +48,21 @@ class Report:
                     self._pages.add(page, Raw(lines))
         self._tariffs.check_any_named(named_tariffs)
 
-    def text(self) -> Iterator[str]:
-        """CSV, in large pieces."""
-        yield HEADER
+    def content(self) -> Iterator[bytes]:
+        """CSV in UTF-8, in large pieces."""
+        yield HEADER.encode()
         decode = msgpack.Decoder(Lines).decode
         for page in self._pages.piles:
-            texts = [""] * _ROWS_ON_A_PAGE
+            texts = [b""] * _ROWS_ON_A_PAGE
             for lines in self._pages.read(page):
                 for position, text in decode(lines):
                     texts[position % _ROWS_ON_A_PAGE] = text
-            yield "".join(texts)
+            yield b"".join(texts)
 
     def _price(self, pile: int) -> _Priced:
         totals = Totals()
         pages: defaultdict[int, Lines] = defaultdict(list)
-        for line in self._pricing.price(self._piles.read(pile), totals):
-            pages[line[0] // _ROWS_ON_A_PAGE].append(line)
+        for position, text in self._pricing.price(self._piles.read(pile), totals):
+            pages[position // _ROWS_ON_A_PAGE].append((position, text.encode()))
         packed = {page: msgpack.encode(lines) for page, lines in pages.items()}
         return _Priced(totals, packed, self._tariffs.filled_in)

@@ -1,4 +1,3 @@
-import io
 import os
 import sys
 from argparse import ArgumentParser
@@ -66,11 +65,13 @@ class Command(BaseCommand):
             sys.exit(SOME_NOT_RATED)
 
     def _print(self, report: Report) -> None:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(encoding="utf-8")
+        binary = getattr(self.stdout, "buffer", None)
         try:
-            for text in report.text():
-                self.stdout.write(text, ending="")
+            for piece in report.content():
+                if binary:
+                    binary.write(piece)
+                else:
+                    self.stdout.write(piece.decode(), ending="")
             self.stdout.flush()
         except BrokenPipeError:  # such as `| head`; Python would complain again as it exits
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -13,6 +13,9 @@ from typing import Any, TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+KILLED = "one of its processes was killed, perhaps for lack of memory."
+"""What a command says of a `BrokenExecutor`."""
+
 _MOST_BY_DEFAULT = 4
 """Each process costs memory, and a connection if it uses the database."""
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000

@@ -44,14 +44,13 @@ def month_of(day: date) -> str:
 
 class Day(Struct, frozen=True, gc=False):
     date: date
-    month: str
     starts_at: datetime
     ends_at: datetime
 
 
 @lru_cache(maxsize=4096)
 def whole_day(day: date) -> Day:
-    return Day(day, month_of(day), start_of(day), start_of(day + timedelta(days=1)))
+    return Day(day, start_of(day), start_of(day + timedelta(days=1)))
 
 
 _latest = whole_day(date(2000, 1, 1))

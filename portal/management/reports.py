@@ -11,7 +11,7 @@ from django.db import InterfaceError, OperationalError
 from django.utils import translation
 
 from accounts.subscribers.refusals import Refused
-from portal.parallel import fewer_collections
+from portal.parallel import KILLED, fewer_collections
 from rating.catalogue import TariffError
 
 SOME_LEFT = 1
@@ -43,8 +43,7 @@ class ReportingCommand(BaseCommand):
             message = f"the database failed: {str(error).strip()}\n{_WHAT_TO_DO}"
             raise CommandError(message, returncode=CUT_SHORT) from error
         except BrokenExecutor as error:
-            message = f"one of its processes was killed, perhaps for lack of memory.\n{_WHAT_TO_DO}"
-            raise CommandError(message, returncode=CUT_SHORT) from error
+            raise CommandError(f"{KILLED}\n{_WHAT_TO_DO}", returncode=CUT_SHORT) from error
 
 
 def counted(number: int, noun: str) -> str:

@@ -15,7 +15,7 @@ from portal.files.source import name_of
 from portal.files.tariff_names import NoTariff, TariffNames
 from portal.files.usage import open_usage
 from portal.management.arguments import add_processes_option
-from portal.parallel import fewer_collections
+from portal.parallel import KILLED, fewer_collections
 from rating.catalogue import TariffError, load_catalogue
 
 SOME_NOT_RATED = 1
@@ -59,8 +59,7 @@ class Command(BaseCommand):
         except (NoTariff, TariffError, UnreadableFile, OSError) as error:
             raise CommandError(error, returncode=CANNOT_READ) from error
         except BrokenExecutor as error:
-            message = "one of its processes was killed, perhaps for lack of memory."
-            raise CommandError(message, returncode=CANNOT_READ) from error
+            raise CommandError(KILLED, returncode=CANNOT_READ) from error
         if report.totals.rated < report.totals.rows:
             sys.exit(SOME_NOT_RATED)
 

@@ -1,5 +1,7 @@
 """The `grosz` command: Django's command line, with the database made ready first."""
 
+import atexit
+import gc
 import os
 import sys
 from contextlib import ExitStack
@@ -42,6 +44,7 @@ INTERRUPTED = 130
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
+    atexit.register(gc.freeze)  # or Python searches every loaded object once more
     try:
         _run(sys.argv[1:])
     except (CannotStart, ImproperlyConfigured, UnreadableCatalogue) as error:

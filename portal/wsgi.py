@@ -1,6 +1,5 @@
 """The web application, for granian or any other WSGI server."""
 
-import gc
 import logging
 import os
 
@@ -16,6 +15,3 @@ logging.captureWarnings(True)
 django.setup()
 collect_if_changed()
 application = get_wsgi_application()
-
-# A page makes thousands of short-lived objects, which the usual threshold would search many times.
-gc.set_threshold(20_000)

@@ -16,6 +16,8 @@ OPENING_KEY_PREFIX = "opening:"
 
 def find_differences(openings: Sequence[Opening]) -> list[list[str]]:
     """For each opening of an open line, the columns in which it says something else."""
+    if not openings:
+        return []
     entry = Entry.objects.filter(key=Concat(Value(OPENING_KEY_PREFIX), OuterRef("number")))
     lines = Line.objects.numbered(opening.number for opening in openings)
     rows = lines.annotate(balance=Subquery(entry.values("gross"))).values(

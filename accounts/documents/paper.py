@@ -1,36 +1,18 @@
-"""The operator's A4 paper: letterhead, page numbers and type. Lengths are in millimetres."""
+"""The operator's A4 paper: letterhead, page numbers and lines of text."""
 
 import unicodedata
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import cast
 
 from django.conf import settings
 from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 from fpdf import FPDF
 
+from accounts.documents.styles import BOTTOM, INK, MARGIN, RULE, SMALL, TOP, WIDTH, Style
+
 FONTS = Path(__file__).with_name("fonts")
-MARGIN, WIDTH, TOP, BOTTOM = 20, 170, 34, 273
-INK, MUTED, RULE, WASH = "#1b2321", "#5a6360", "#dedad0", "#f6f4ee"
 MISSING_LETTER = "□"
-
-
-class Style(NamedTuple):
-    points: float
-    leading: float
-    bold: bool = False
-    colour: str = INK
-
-
-TITLE = Style(19, 9, bold=True)
-HEADING = Style(11.5, 6, bold=True)
-BODY = Style(9.5, 5.2)
-STRONG = BODY._replace(bold=True)
-LABEL = BODY._replace(colour=MUTED)
-SMALL = Style(8, 4.2, colour=MUTED)
-CELL = Style(8.5, 4.3)
-CELL_STRONG = CELL._replace(bold=True)
-CELL_HEAD = Style(7.5, 4.3, bold=True, colour=MUTED)
 
 
 class Paper(FPDF):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django.conf import settings
 from django.utils.translation import get_language
 
-from accounts.documents import paper
-from accounts.documents.paper import MARGIN, WIDTH, Paper, Style
+from accounts.documents import styles
+from accounts.documents.styles import MARGIN, WIDTH, Style
 
 _GUTTER, _PADDING, _LABEL_WIDTH = 3, 1.5, 52
 
@@ -32,33 +32,35 @@ class Document:
     """The same content and `made_at` give the same bytes."""
 
     def __init__(self, title: str, *, made_at: datetime, subtitle: str = "") -> None:
+        from accounts.documents.paper import Paper, printable  # fpdf is slow to load
+
         self._paper = Paper(footnote=title)
-        self._paper.set_title(paper.printable(title))
+        self._paper.set_title(printable(title))
         self._paper.set_author(settings.GROSZ_OPERATOR_NAME)
         self._paper.set_lang(get_language() or settings.LANGUAGE_CODE)
         self._paper.set_creation_date(made_at)
-        self._text(title, paper.TITLE, after=0)
-        self._text(subtitle, paper.LABEL, after=6 if subtitle else 0)
+        self._text(title, styles.TITLE, after=0)
+        self._text(subtitle, styles.LABEL, after=6 if subtitle else 0)
 
     def heading(self, text: str) -> None:
         self._paper.y += 2
         self._paper.make_room(28)
-        self._text(text, paper.HEADING, after=2)
+        self._text(text, styles.HEADING, after=2)
 
     def paragraph(self, text: str, *, bold: bool = False) -> None:
-        self._text(text, paper.STRONG if bold else paper.BODY, after=3.5)
+        self._text(text, styles.STRONG if bold else styles.BODY, after=3.5)
 
     def small_print(self, text: str) -> None:
-        self._text(text, paper.SMALL, after=2.5)
+        self._text(text, styles.SMALL, after=2.5)
 
     def callout(self, headline: str, text: str = "") -> None:
         """The one thing that the reader is looking for, such as a decision or a sum to pay."""
         x, width = MARGIN + 6, WIDTH - 12
-        boxes = [self._box(headline, paper.HEADING, x, width)]
-        boxes += [self._box(text, paper.BODY, x, width)] if text else []
+        boxes = [self._box(headline, styles.HEADING, x, width)]
+        boxes += [self._box(text, styles.BODY, x, width)] if text else []
         height = 8 + sum(len(box.lines) * box.style.leading for box in boxes)
         self._paper.make_room(height)
-        for colour, breadth in ((paper.WASH, WIDTH), (settings.GROSZ_OPERATOR_COLOUR, 1)):
+        for colour, breadth in ((styles.WASH, WIDTH), (settings.GROSZ_OPERATOR_COLOUR, 1)):
             self._paper.set_fill_color(colour)
             self._paper.rect(MARGIN, self._paper.y, breadth, height, style="F")
         self._paper.y += 4
@@ -70,8 +72,8 @@ class Document:
         """Labels with their values. A pair with an empty value is left out."""
         for label, value in pairs:
             if value:
-                left = self._box(label, paper.LABEL, MARGIN, _LABEL_WIDTH - _GUTTER)
-                right = self._box(value, paper.BODY, MARGIN + _LABEL_WIDTH, WIDTH - _LABEL_WIDTH)
+                left = self._box(label, styles.LABEL, MARGIN, _LABEL_WIDTH - _GUTTER)
+                right = self._box(value, styles.BODY, MARGIN + _LABEL_WIDTH, WIDTH - _LABEL_WIDTH)
                 self._draw([left, right])
                 self._paper.y += 0.8
         self._paper.y += 3.5
@@ -80,8 +82,8 @@ class Document:
         """Titled blocks of lines, such as the seller and the buyer."""
         columns = [Column(title) for title, _ in blocks]
         self._paper.make_room(25)
-        self._draw(self._cells(columns, [title for title, _ in blocks], paper.CELL_HEAD))
-        self._draw(self._cells(columns, [text for _, text in blocks], paper.BODY))
+        self._draw(self._cells(columns, [title for title, _ in blocks], styles.CELL_HEAD))
+        self._draw(self._cells(columns, [text for _, text in blocks], styles.BODY))
         self._paper.y += 6
 
     def table(
@@ -92,16 +94,16 @@ class Document:
         totals: Iterable[Sequence[str]] = (),
     ) -> None:
         """The column titles are repeated on each page. `totals` are closing rows in bold."""
-        head = self._cells(columns, [column.title for column in columns], paper.CELL_HEAD)
+        head = self._cells(columns, [column.title for column in columns], styles.CELL_HEAD)
         self._paper.make_room(22)
-        self._row(head, paper.MUTED)
-        for style, group in ((paper.CELL, rows), (paper.CELL_STRONG, totals)):
+        self._row(head, styles.MUTED)
+        for style, group in ((styles.CELL, rows), (styles.CELL_STRONG, totals)):
             for row in group:
                 cells = self._cells(columns, row, style)
                 height = max(len(cell.lines) for cell in cells) * style.leading + 2 * _PADDING
                 if self._paper.make_room(height):
-                    self._row(head, paper.MUTED)
-                self._row(cells, paper.RULE)
+                    self._row(head, styles.MUTED)
+                self._row(cells, styles.RULE)
         self._paper.y += 5
 
     def finish(self) -> bytes:

@@ -1,5 +1,6 @@
 """What every process needs: the apps, keys, languages and time."""
 
+import gc
 from pathlib import Path
 
 import platformdirs
@@ -8,6 +9,10 @@ from django.utils.functional import lazy
 from portal.assets import ASSETS
 from portal.embedded.home import Home, old_secret_keys, secret_key
 from portal.settings import backoffice, env
+
+# Starting up and drawing a page make objects by the thousand, and at the usual threshold a sixth of
+# the time goes on searching them for cycles.
+gc.set_threshold(50_000)
 
 GROSZ_HOME = (
     Path(env.text("GROSZ_HOME", platformdirs.user_data_dir("grosz"))).expanduser().resolve()

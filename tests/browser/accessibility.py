@@ -1,5 +1,8 @@
 """What is checked of any page: axe's rules, and that it fits its width."""
 
+import json
+from pathlib import Path
+
 from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 
 PHONE = {"width": 320, "height": 640}
@@ -9,13 +12,16 @@ _OPTIONS = {
     "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"],
     "resultTypes": ["violations"],
     "reporter": "no-passes",
+    "preload": False,
 }
+_RUN_AXE = Path(__file__).with_name("run_axe.js").read_text()
+_passed_looks = set()
 
 
 def faults_of(page, viewport, scheme):
     """What axe finds at this size and in this theme, and sideways scrolling there or at 320 px."""
     page.set_viewport_size(viewport)
-    page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
+    page.emulate_media(color_scheme=scheme)
     found = _run_axe(page)
     faults = [found.generate_report()] if found.violations_count else []
     for size in (viewport, PHONE):
@@ -31,4 +37,7 @@ def _run_axe(page):
         session = page.context.new_cdp_session(page)
         session.send("Runtime.evaluate", {"expression": AXE_SCRIPT})
         session.detach()
-    return AxeResults(page.evaluate("options => axe.run(options)", _OPTIONS))
+    found = page.evaluate(_RUN_AXE, json.dumps([_OPTIONS, list(_passed_looks)]))
+    if not found["violations"]:
+        _passed_looks.update(found["looks"])
+    return AxeResults(found)

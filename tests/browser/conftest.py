@@ -5,6 +5,12 @@ from tests.browser.accessibility import DESKTOP, PHONE, faults_of
 from tests.pages.helpers import session_key_for
 
 
+@pytest.fixture(scope="session")
+def browser_context_args(browser_context_args):
+    """A click waits for whatever moves to come to rest."""
+    return browser_context_args | {"reduced_motion": "reduce"}
+
+
 @pytest.fixture
 def page(page):
     """A page that fails its test on a script error or a breach of the Content-Security-Policy."""

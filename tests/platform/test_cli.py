@@ -1,8 +1,7 @@
 import pytest
 
 from accounts.jobs.models import JobStatus
-from portal.embedded.locks import is_held, wait_until
-from portal.embedded.postgres import Postgres
+from portal.embedded.locks import wait_until
 from portal.tasks.schedule import run_job
 
 
@@ -21,14 +20,6 @@ def test_rate_needs_no_database_and_reads_a_relative_path(command, home, tmp_pat
     result = command("rate", "calls.csv", "--tariff=go")
     assert result.stdout.splitlines()[1].startswith("1,rated,0.59,")
     assert not home.path.exists()
-
-
-def test_a_command_gets_a_migrated_database_and_leaves_no_server(command, home):
-    count_lines = "print(Line.objects.count(), settings.DEBUG)"
-    imports = "from accounts.subscribers.models import Line; from django.conf import settings"
-    result = command("shell", "--no-imports", "-c", f"{imports}; {count_lines}")
-    assert (result.returncode, result.stdout, result.stderr) == (0, "0 False\n", "")
-    assert not is_held(Postgres(home).alive)
 
 
 def test_an_outside_database_is_not_migrated_unasked(command, process_env, home):

@@ -68,11 +68,17 @@ def jobs_run(home):
         return {name for (name,) in connection.execute("SELECT name FROM jobs_jobstatus")}
 
 
-def test_the_site_starts_recovers_from_a_kill_and_stops(up, home, port, command, tmp_path):
+def test_a_command_gets_a_migrated_database_and_the_site_recovers_from_a_kill_and_stops(
+    up, home, port, command, tmp_path
+):
+    imports = "from accounts.subscribers.models import Line; from django.conf import settings"
+    script = f"{imports}; print(Line.objects.count(), settings.DEBUG, settings.SECRET_KEY)"
+    first = command("shell", "--no-imports", "-c", script)
+    key = (home.path / "secret_key").read_text()
+    assert (first.returncode, first.stdout, first.stderr) == (0, f"0 False {key}\n", "")
+    assert not anything_runs(home)
+
     killed = up()
-    key = command(
-        "shell", "--no-imports", "-c", "from django.conf import settings as s; print(s.SECRET_KEY)"
-    )
     second = command("up", f"--port={port + 1}")
     assert second.returncode == 2
     assert f"already running from {home.path}, at http://127.0.0.1:{port}/" in second.stderr
@@ -80,7 +86,7 @@ def test_the_site_starts_recovers_from_a_kill_and_stops(up, home, port, command,
 
     site = up(GROSZ_LOG_LEVEL="INFO")
     assert get(port, "/healthz").status == 200
-    assert (home.path / "secret_key").read_text() == key.stdout.strip()
+    assert (home.path / "secret_key").read_text() == key
 
     paths = json.loads((home.path / "static" / "staticfiles.json").read_text())["paths"]
     script = get(port, "/static/" + next(path for path in paths.values() if path.endswith(".js")))

@@ -3,11 +3,12 @@
 import gc
 
 import pytest
+from django.core.servers.basehttp import WSGIRequestHandler
 
 _LONGEST = ("tests/cluster/", "tests/browser/test_every_page.py", "tests/simulation/")
 
-# With Django and every test loaded, the default keeps walking objects that never die.
-gc.set_threshold(50_000, 20, 20)
+# Or the test server's every body waits 40 ms behind its headers.
+WSGIRequestHandler.disable_nagle_algorithm = True
 
 
 @pytest.hookimpl(trylast=True)

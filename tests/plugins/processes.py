@@ -63,7 +63,7 @@ def start_worker(broker, process_env, tmp_path):
         with log.open("w") as output:
             worker = subprocess.Popen(
                 [*command, *options],
-                env=process_env | {"GROSZ_LOG_LEVEL": "INFO"} | env,
+                env=process_env | {"GROSZ_LOG_LEVEL": "INFO", "CELERY_SKIP_CHECKS": "1"} | env,
                 stdout=output,
                 stderr=output,
                 start_new_session=True,

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
+from operator import attrgetter
 
 from msgspec import Struct
 
@@ -49,9 +50,10 @@ class Rated(Struct, gc=False):
 
 
 def store_charges(rated: Sequence[Rated], writing: Writing, *, now: datetime) -> None:
-    """Store them in this order, and give each result its `entry_id`."""
+    """Give each result its `entry_id`. A line's entries keep this order, and lie side by side."""
     if not rated:
         return
+    rated = sorted(rated, key=attrgetter("line.id"))
     entry_ids = append_entries(list(map(_posting, rated)), now=now, writing=writing)
     sessions, prices = {}, {}
     for each, entry_id in zip(rated, entry_ids, strict=True):

@@ -74,7 +74,7 @@ def _load(records: Sequence[Record], keys: list[str], lines: Mapping[str, Locked
         for record, key in zip(records, keys, strict=True)
         if record.line in lines and key not in known
     ]
-    return Loaded(moves, known, load_states(new))
+    return Loaded(moves, known, load_states(new, may_travel=False))
 
 
 def fingerprint_record(record: Record) -> int:

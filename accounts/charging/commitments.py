@@ -71,13 +71,14 @@ def load_commitments(line: Line, *records: Record, but: str = "") -> Commitments
 
 
 def ask_commitments(
-    reading: Reading, line: Line, *records: Record, but: str = ""
+    reading: Reading, line: Line, *records: Record, but: str = "", may_travel: bool = True
 ) -> Callable[[], Commitments]:
     """Most lines have no holds, so the state that serves without any is asked for beside them."""
     holds: Mapping[str, Record] = look_up(
         _HOLDS, line.id, but, row=tuple[str, Record], into=dict, reading=reading
     )
-    without_holds = load_states([(line.id, record) for record in records], reading)
+    usage = [(line.id, record) for record in records]
+    without_holds = load_states(usage, reading, may_travel=may_travel)
 
     def answer() -> Commitments:
         states, held = without_holds, list(holds.values())

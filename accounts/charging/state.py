@@ -1,6 +1,6 @@
 """Everything that rating needs to know about lines, in a few queries for any number of them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date, datetime
 
 import msgspec
@@ -16,7 +16,7 @@ from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.reading import Later, Reading
 from rating.controls import Dated, PremiumControls, RoamingControls
-from rating.home import month_of
+from rating.home import HOME, month_of
 from rating.records import Record
 from rating.state import LineState, Session, session_days
 
@@ -31,22 +31,30 @@ def load_state(line: Line, *, now: datetime) -> LineState:
 
 
 def load_states(
-    usage: Sequence[tuple[int, Record]], reading: Reading | None = None
+    usage: Sequence[tuple[int, Record]], reading: Reading | None = None, *, may_travel: bool = True
 ) -> Mapping[int, LineState]:
-    """By line id, as much of each line's state as rating these records of it will read."""
+    """By line id, as much of each line's state as rating these records of it will read.
+
+    Unless it `may_travel`, a line with no record abroad gets none of its roaming settings.
+    """
     spans: dict[int, tuple[datetime, datetime]] = {}
     days: set[tuple[int, date]] = set()
     days_with_sessions: set[tuple[int, date]] = set()
     for line_id, record in usage:
         start = record.started_at
-        first, last = spans.get(line_id) or (start, start)
-        spans[line_id] = (start if start < first else first, start if start > last else last)
+        if (span := spans.get(line_id)) is None:
+            spans[line_id] = start, start
+        elif start > span[1]:
+            spans[line_id] = span[0], start
+        elif start < span[0]:
+            spans[line_id] = start, span[1]
         for day in session_days(record):
             (days_with_sessions if record.session else days).add((line_id, day))
     if not spans:
         return {}
     shared = reading or Reading()
-    bare = _without_counters(spans, shared)
+    travellers = spans if may_travel else {pk for pk, record in usage if record.country != HOME}
+    bare = _without_counters(spans, travellers, shared)
     months = {(line_id, month_of(day)) for line_id, day in days | days_with_sessions}
     monthly = load_counters(months, shared)
 
@@ -57,6 +65,7 @@ def load_states(
             for state in states.values():
                 state.euro_rates = euro_rates
         scopes = {(pk, each.id) for pk, state in states.items() for each in state.allowances}
+        scopes -= months  # A plan's allowance counts under its month.
         for counted in (monthly, load_counters(scopes) if scopes else {}):
             for line_id, counters in counted.items():
                 states[line_id].counters |= counters
@@ -69,13 +78,13 @@ def load_states(
 
 
 def _without_counters(
-    spans: Mapping[int, tuple[datetime, datetime]], reading: Reading
+    spans: Mapping[int, tuple[datetime, datetime]], travellers: Collection[int], reading: Reading
 ) -> Later[int, LineState]:
     from_packs = packs.load_allowances(spans, reading)
     from_plans = plans.load_allowances(spans, reading)
     premium_controls = premium.load_controls(spans, reading)
-    roaming_controls = roaming.load_controls(spans, reading)
-    surcharged = load_surcharged(spans, reading)
+    roaming_controls = roaming.load_controls(travellers, reading) if travellers else {}
+    surcharged = load_surcharged(travellers, reading) if travellers else {}
     return Later(
         lambda: {
             line_id: LineState(

@@ -62,7 +62,7 @@ def store_charges(rated: Sequence[Rated], writing: Writing, *, now: datetime) ->
         if charge.sessions:
             for (day, name), totals in charge.sessions.items():
                 sessions[each.line.id, day, name] = totals
-    writing.add_rows(Usage, _USAGE_COLUMNS, map(_usage, entry_ids, rated))
+    writing.add_rows(Usage, _USAGE_COLUMNS, map(_usage, entry_ids, rated, _workings(rated)))
     store_sessions(sessions, writing)
     store_prices(prices.values(), writing)
 
@@ -91,7 +91,14 @@ def _debit(motes: int, vat_rate: Decimal) -> tuple[Decimal, Decimal]:
     return -gross, -net_of(gross, vat_rate)
 
 
-def _usage(entry_id: int, rated: Rated) -> tuple[object, ...]:
+def _workings(rated: Sequence[Rated]) -> list[str]:
+    """Calls and messages of one price and size often share a charge, which is written once."""
+    charges = {id(each.charge): each.charge for each in rated}
+    written = dict(zip(charges, map(stored.dump_charge, charges.values()), strict=True))
+    return [written[id(each.charge)] for each in rated]
+
+
+def _usage(entry_id: int, rated: Rated, workings: str) -> tuple[object, ...]:
     record, charge = rated.record, rated.charge
     return (
         entry_id,
@@ -107,7 +114,7 @@ def _usage(entry_id: int, rated: Rated) -> tuple[object, ...]:
         record.amount,
         record.tag,
         charge.price.digest,
-        stored.dump_charge(charge),
+        workings,
     )
 
 

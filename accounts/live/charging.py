@@ -10,12 +10,10 @@ from accounts.agenda.catching_up import catch_up, first_due
 from accounts.charging.authorising import ask_standing, authorise_locked
 from accounts.charging.batches import Loaded, charge_batch
 from accounts.charging.commitments import Commitments, ask_commitments
-from accounts.charging.models import USAGE_KEY_PREFIX, Cause
 from accounts.charging.results import Charged, Held
 from accounts.ledger.models import Entry
-from accounts.ledger.posting import find_entries
 from accounts.live.models import Reservation, State
-from accounts.live.opening import IdTaken, check_id_is_free, check_record, claiming, lock_number
+from accounts.live.opening import check_id_is_free, check_record, claiming, lock_number
 from accounts.services.moves import load_moves
 from accounts.subscribers.locks import LockedLine
 from accounts.subscribers.models import Line
@@ -61,15 +59,15 @@ def _load_settled(
     reading = Reading()
     due = first_due([line.id], now=now, reading=reading)
     moves = load_moves([line.id], reading)
-    known = find_entries([USAGE_KEY_PREFIX + record.id], reading)
     standing = ask_standing(reading, line, now=now)
-    committed = ask_commitments(reading, line, record)
+    committed = ask_commitments(reading, line, record, may_travel=False)
     entry_ids = reading.ask(_NEXT_ENTRY_ID, [])
     if due:
         catch_up({line: now}, now=now)
         return _load_settled(line, record, now)
     commitments = committed()
-    loaded = Loaded(moves, known, {line.id: commitments.state})
+    # The id is not looked up: the ledger's unique key refuses one that has been used.
+    loaded = Loaded(moves, {}, {line.id: commitments.state})
     return commitments, standing(), loaded, Writing({Entry: msgspec.json.decode(entry_ids())})
 
 
@@ -77,10 +75,9 @@ def _charge(line: Line, record: Record, loaded: Loaded, writing: Writing, now: d
     lines = {line.number: LockedLine.of(line)}
     with claiming(record.id):
         [result] = charge_batch([record], lines, now=now, loaded=loaded, writing=writing)
-        if isinstance(result, Held) and result.cause != Cause.CONFLICT:
+        if isinstance(result, Held):
             raise Refused("bad_record", f"This cannot be charged: {result.reason}.")
-        if not isinstance(result, Charged):
-            raise IdTaken(record.id)
+        assert isinstance(result, Charged)
         done = {
             "record_id": record.id,
             "line_id": line.id,

@@ -26,7 +26,7 @@ class Reservation(models.Model):
     While it is open, a `ledger.Hold` keeps its grant. Later it knows its record in a file.
     """
 
-    record_id = models.TextField(unique=True, db_collation="C")
+    record_id = models.TextField(db_collation="C")
     line = models.ForeignKey(
         Line, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
     )
@@ -41,6 +41,10 @@ class Reservation(models.Model):
     is_complete = models.BooleanField(default=False)
     """The final totals are known and charged. An expired reservation may still be waiting."""
     closed_at = models.DateTimeField(null=True, blank=True, db_index=True)
+
+    class Meta:
+        # `unique=True` would add a second index, for LIKE.
+        constraints = [models.UniqueConstraint(fields=["record_id"], name="reservation_record")]
 
     def __str__(self) -> str:
         return self.record_id

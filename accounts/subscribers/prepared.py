@@ -7,13 +7,15 @@ import inspect
 import re
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
-from functools import cache, wraps
+from functools import cache, lru_cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
 import psycopg
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models import Expression, Model, QuerySet
 from psycopg.pq import Format
+
+from rating.bounded import Bounded
 
 Arguments = ParamSpec("Arguments")
 Instance = TypeVar("Instance", bound=Model)
@@ -25,6 +27,7 @@ _FIELDS: dict[type, "models.Field[Any, Any]"] = {
     date: models.DateField(),
     datetime: models.DateTimeField(),
 }
+_NEED_NO_CONVERTING = (models.DateField, models.DecimalField)
 _CURSORS_KEPT = 200
 _MOMENTS: Any = psycopg.adapters.get_loader(psycopg.adapters.types["timestamptz"].oid, Format.TEXT)
 """The driver's own, which also gives UTC and is many times quicker than Django's."""
@@ -32,7 +35,13 @@ _MOMENTS: Any = psycopg.adapters.get_loader(psycopg.adapters.types["timestamptz"
 
 def run(sql: str, parameters: Sequence[object]) -> Rows:
     """One statement with `%s` for its parameters, and the rows that it gives, if any."""
-    return _run(psycopg.Cursor, sql, parameters)
+    return _run(_numbered(sql), parameters)
+
+
+@lru_cache(maxsize=_CURSORS_KEPT)
+def _numbered(sql: str) -> str:
+    """With `$1` for the first `%s`. The driver would read a long statement anew on every run."""
+    return sql % tuple(f"${place + 1}" for place in range(sql.replace("%%", "").count("%s")))
 
 
 def compiled(build: Callable[Arguments, QuerySet[Any, Any]]) -> Callable[Arguments, Rows]:
@@ -93,17 +102,22 @@ class _Query:
         sql = compiler.connection.ops.compose_sql(*compiler.as_sql())
         # Expecting fewer rows than a limit that it can see, the planner would sort all of them.
         self._sql = re.sub(r"LIMIT ([0-9]+)$", r"LIMIT (SELECT \1)", sql)
-        self._converters = compiler.get_converters([column for column, *_ in compiler.select])
+        converters = compiler.get_converters([column for column, *_ in compiler.select])
+        self._converters = {
+            place: (steps, column)
+            for place, (steps, column) in converters.items()
+            if type(column.output_field) not in _NEED_NO_CONVERTING
+        }
         self._used = used
 
     def rows(self, values: Sequence[object]) -> Rows:
-        rows = _run(psycopg.RawCursor, self._sql, [values[place] for place in self._used])
+        rows = _run(self._sql, [values[place] for place in self._used])
         if not self._converters:
             return rows
         return list(map(tuple, self._compiler.apply_converters(rows, self._converters)))
 
 
-def _run(kind: type[psycopg.Cursor[Any]], sql: str, parameters: Sequence[object]) -> Rows:
+def _run(sql: str, parameters: Sequence[object]) -> Rows:
     """Through Django's wrapper, which logs the query and translates its errors."""
     connection = connections[DEFAULT_DB_ALIAS]
     connection.close_if_health_check_failed()
@@ -111,19 +125,18 @@ def _run(kind: type[psycopg.Cursor[Any]], sql: str, parameters: Sequence[object]
         connection.ensure_connection()
     wrap = connection.make_debug_cursor if connection.queries_logged else connection.make_cursor
     with connection.wrap_database_errors:
-        cursor = _cursor_for(sql, kind, connection.connection)
+        cursor = _cursor_for(sql, connection.connection)
         wrap(cursor).execute(sql, parameters)  # type: ignore[arg-type]
         return cursor.fetchall() if cursor.rownumber is not None else []
 
 
-def _cursor_for(
-    sql: str, kind: type[psycopg.Cursor[Any]], connection: psycopg.Connection[Any]
-) -> psycopg.Cursor[Any]:
+def _cursor_for(sql: str, connection: psycopg.Connection[Any]) -> psycopg.Cursor[Any]:
     """A cursor that is given the same statement again does not look its types up again."""
-    kept: dict[str, psycopg.Cursor[Any]] = vars(connection).setdefault("kept_cursors", {})
+    if "kept_cursors" not in vars(connection):
+        vars(connection)["kept_cursors"] = Bounded(_CURSORS_KEPT)
+    kept: Bounded[str, psycopg.Cursor[Any]] = vars(connection)["kept_cursors"]
     if sql not in kept:
-        if len(kept) >= _CURSORS_KEPT:
-            kept.clear()
-        kept[sql] = kind(connection)
-        kept[sql].adapters.register_loader("timestamptz", _MOMENTS)
+        kept.keep(sql, psycopg.RawCursor(connection)).adapters.register_loader(
+            "timestamptz", _MOMENTS
+        )
     return kept[sql]

@@ -3,22 +3,21 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from rating.bounded import Bounded
+
 Value = TypeVar("Value")
 
 _MOST_ENTRIES = 1 << 17
 _LONGEST_TEXT = 64
 
 
-class Memo(dict[str, Value]):
+class Memo(Bounded[str, Value]):
     """`memo[text]` is `read(text)`, at the cost of a dictionary look-up when it was seen before."""
 
     def __init__(self, read: Callable[[str], Value]) -> None:
+        super().__init__(_MOST_ENTRIES)
         self._read = read
 
     def __missing__(self, text: str) -> Value:
         value = self._read(text)
-        if len(self) >= _MOST_ENTRIES:
-            self.clear()
-        if len(text) <= _LONGEST_TEXT:
-            self[text] = value
-        return value
+        return self.keep(text, value) if len(text) <= _LONGEST_TEXT else value

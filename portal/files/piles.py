@@ -36,7 +36,7 @@ class Piles:
         self._reading = reading
         self._scratch = scratch
         self._count = min(reading.size // BYTES_IN_A_PILE + 1, LAST)
-        self._rows = Spool(scratch, list[Row])
+        self._rows = Spool(scratch, list[Row], piles=self._count)
         self.error: UnreadableFile | None = None
         self._shared = SharedIds(scratch)
         rows = progress.track(reading.rows()) if progress else reading.rows()
@@ -63,7 +63,7 @@ class Piles:
         """So that of two lines with one id, the first in the file gets it, whoever works faster."""
         if not self._shared:
             return
-        self._rows = Spool(self._scratch, list[Row])
+        self._rows = Spool(self._scratch, list[Row], piles=self._count)
         homes: dict[str, int] = {}
         for pile, record_id, row in self._placed(self._reading.rows()):
             if record_id in self._shared and homes.setdefault(record_id, pile) != pile:

@@ -11,6 +11,7 @@ from portal.files.cells import csv_cell, safe_cell
 from portal.files.errors import InvalidRow, printable
 from portal.files.repeats import SeenIds
 from portal.files.tariff_names import TariffNames
+from rating.bounded import Bounded
 from rating.catalogue import Tariff
 from rating.charges import Charge, Unrated
 from rating.engine import rate
@@ -63,8 +64,8 @@ class Pricing:
         self._language = language
         self._shared_ids = SeenIds()
         self._bare_line = LineState()
-        self._around_volumes: dict[tuple[object, ...], tuple[str, str]] = {}
-        self._verdicts: dict[tuple[object, ...], Verdict] = {}
+        self._around_volumes: Bounded[tuple[object, ...], tuple[str, str]] = Bounded(_MOST_VERDICTS)
+        self._verdicts: Bounded[tuple[object, ...], Verdict] = Bounded(_MOST_VERDICTS)
 
     def settle_ids(self, rows: Iterable[UsageRow]) -> None:
         """Find out, in the file's order, who has the ids that several calls of `price` meet."""
@@ -122,10 +123,8 @@ class Pricing:
             record.tag,
         )
         if (verdict := self._verdicts.get(like)) is None:
-            if len(self._verdicts) >= _MOST_VERDICTS:
-                self._verdicts.clear()
             outcome = rate(record, tariff, self._bare_line)
-            verdict = self._verdicts[like] = self._verdict(record, outcome)
+            verdict = self._verdicts.keep(like, self._verdict(record, outcome))
         return verdict
 
     def _verdict_on_data(self, record: Record, outcome: Charge | Unrated) -> Verdict:
@@ -134,13 +133,11 @@ class Pricing:
             return self._verdict(record, outcome)
         like = outcome.price.digest, dump_charge(outcome), data_facts(record)
         if (around := self._around_volumes.get(like)) is None:
-            if len(self._around_volumes) >= _MOST_VERDICTS:
-                self._around_volumes.clear()
             what = title(record, outcome.price, self._language)
             reckoning = explain(record, outcome, self._language).reckoning
             before, after = csv_cell(f"{what}, \0. {reckoning}").split("\0")
             around = f",rated,{plain(outcome.gross)},{before}", f"{after}\n"
-            self._around_volumes[like] = around
+            self._around_volumes.keep(like, around)
         return outcome.motes, volume(record.bytes_up + record.bytes_down).join(around)
 
     def _verdict(self, record: Record, outcome: Charge | Unrated) -> Verdict:

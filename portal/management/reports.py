@@ -1,6 +1,5 @@
 """What the commands that change or check accounts have in common."""
 
-import os
 import signal
 import sys
 from concurrent.futures import BrokenExecutor
@@ -11,6 +10,7 @@ from django.db import InterfaceError, OperationalError
 from django.utils import translation
 
 from accounts.subscribers.refusals import Refused
+from portal.management.pipes import give_up_output
 from portal.parallel import KILLED, fewer_collections
 from rating.catalogue import TariffError
 
@@ -34,8 +34,7 @@ class ReportingCommand(BaseCommand):
                 f"the tariffs have mistakes:\n{error}", returncode=UNREADABLE
             ) from error
         except BrokenPipeError:
-            # The reader, such as `head`, has gone. Python would flush to it once more on exit.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            give_up_output()
             sys.exit(128 + signal.SIGPIPE)
         except Refused as error:
             raise CommandError(str(error), returncode=SOME_LEFT) from error

@@ -1,5 +1,6 @@
 """Calls, messages and purchases."""
 
+from rating.bounded import Bounded
 from rating.charges import Charge
 from rating.engine.drafts import Draft
 from rating.engine.surcharges import add_surcharges
@@ -8,8 +9,7 @@ from rating.prices import Price, Rate
 from rating.records import CALLS, MESSAGES, Record
 from rating.state import LineState
 
-_MOST_KNOWN = 1 << 14
-_known: dict[tuple[int, int, int], Charge] = {}
+_known: Bounded[tuple[int, int, int], Charge] = Bounded(1 << 14)
 
 
 def size_of(record: Record) -> int:
@@ -30,11 +30,7 @@ def rate_units(record: Record, price: Price, state: LineState) -> Charge:
     ):
         return draft_units(record, price, state, size).charge()
     like = price.digest, size, record.bytes_up or record.bytes_down
-    if (charge := _known.get(like)) is None:
-        if len(_known) >= _MOST_KNOWN:
-            _known.clear()
-        charge = _known[like] = draft_units(record, price, state, size).charge()
-    return charge
+    return _known.get(like) or _known.keep(like, draft_units(record, price, state, size).charge())
 
 
 def draft_units(record: Record, price: Price, state: LineState, size: int) -> Draft:

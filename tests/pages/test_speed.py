@@ -60,9 +60,10 @@ def test_home_with_every_panel_takes_ten_queries(time_machine, django_assert_num
     get = opener(line, "home")
     get()
     with django_assert_num_queries(10):
-        drawn = {template.name for template in get().templates}
-    panels = ["packs/home_card", "plan/home_card", "fair_use/home_banner", "reservations/home_stat"]
-    assert {f"{name}.html" for name in panels} <= drawn
+        page = get()
+    assert "Twoje pakiety" in page.text
+    panels = ["plan/home_card", "fair_use/home_banner", "reservations/home_stat"]
+    assert {f"{name}.html" for name in panels} <= {each.name for each in page.templates}
 
 
 @pytest.mark.parametrize("route", ["home", "history"])

@@ -1,4 +1,3 @@
-import os
 import sys
 from argparse import ArgumentParser
 from concurrent.futures import BrokenExecutor
@@ -15,6 +14,7 @@ from portal.files.source import name_of
 from portal.files.tariff_names import NoTariff, TariffNames
 from portal.files.usage import open_usage
 from portal.management.arguments import add_processes_option
+from portal.management.pipes import give_up_output
 from portal.parallel import KILLED, fewer_collections
 from rating.catalogue import TariffError, load_catalogue
 
@@ -72,7 +72,7 @@ class Command(BaseCommand):
                 else:
                     self.stdout.write(piece.decode(), ending="")
             self.stdout.flush()
-        except BrokenPipeError:  # such as `| head`; Python would complain again as it exits
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except BrokenPipeError:
+            give_up_output()
         else:
             self.stderr.write(str(report.totals), style_func=str)

@@ -20,7 +20,9 @@ def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if not may_have(line, "packs"):
         return
     if cards := [card_of(holding) for holding in holdings_of(line, now=now)]:
-        yield Panel("main", "packs/home_card.html", {"cards": cards}, order=20)
+        yield Panel(
+            "main", "packs/cards#on_home", {"cards": cards, "number": line.number}, order=20
+        )
 
 
 def entry_panels(entry: Entry, now: datetime) -> Iterator[Panel]:

@@ -10,6 +10,7 @@ from django.db.models.expressions import RawSQL
 from accounts.notices.raising import Draft, raise_notices
 from accounts.services.models import IDLENESS, Change, Setting
 from accounts.services.notices import VoicemailOff
+from accounts.subscribers import prepared
 from accounts.subscribers.locks import lock_numbers
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
@@ -47,7 +48,8 @@ def switch_off_idle_voicemail(*, now: datetime, lines: QuerySet[Line]) -> int:
         idle |= _is_idle_on(tariff, now)
     if not idle:
         return 0
-    numbers = iter(lines.filter(idle).order_by("number").values_list("number", flat=True))
+    found = prepared.rows_of(lines.filter(idle).order_by("number").values_list("number"))
+    numbers = (number for (number,) in found)
     count = 0
     while some := list(islice(numbers, _LINES_AT_ONCE)):
         with transaction.atomic():

@@ -11,7 +11,7 @@ from accounts.fair_use.evidence import TOTALS
 from accounts.fair_use.indicators import DAY, Indicators, Use, Window, window_before
 from accounts.fair_use.policy import policy_on
 from accounts.jobs.spans import id_span
-from accounts.subscribers import bulk
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
 from rating.home import start_of
@@ -112,7 +112,7 @@ def _indicators(query: str, windows: Mapping[int, Window]) -> dict[int, Indicato
     found = {}
     for line_ids in in_batches(list(windows)):
         asked = [{"line_id": pk, **windows[pk]._asdict()} for pk in line_ids]
-        for pk, eu_days, *sums in bulk.select(query, bulk.as_json(asked)):
+        for pk, eu_days, *sums in prepared.run(query, [bulk.as_json(asked)]):
             home, eu = Use(*map(int, sums[:3])), Use(*map(int, sums[3:]))
             found[pk] = Indicators(windows[pk], eu_days, home, eu)
     return found
@@ -131,7 +131,7 @@ def find_risky(lines: QuerySet[Line], *, night: date) -> list[int]:
     columns = lines.values_list("pk", "tariff_id", Coalesce("transferred_at", "opened_at"))
     sql, parameters = columns.query.sql_with_params()
     query = _CANDIDATES.format(lines=sql)
-    tariffs = dict(bulk.select(query, night, *id_span(lines), *parameters, bulk.as_json(rules)))
+    tariffs = dict(prepared.run(query, [night, *id_span(lines), *parameters, bulk.as_json(rules)]))
     risky = list(tariffs)
     for test in (measure_at_worst, measure):
         found = test({pk: windows[tariffs[pk]] for pk in risky})

@@ -12,7 +12,7 @@ from accounts.fair_use.models import Case
 from accounts.fair_use.proofs import overdue_requests, settle_request
 from accounts.fair_use.warning import warn_risky_lines
 from accounts.jobs.spans import id_span
-from accounts.subscribers import bulk
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from rating.home import day_of
 
@@ -44,12 +44,12 @@ def _work(lines: QuerySet[Line], now: datetime) -> Iterator[Work]:
 def _may_have_cases(lines: QuerySet[Line]) -> bool:
     """Or requests for proof. One plain query spares a simulated night from building several."""
     is_open = "closed_at IS NULL AND line_id BETWEEN %s AND %s"
-    [(found,)] = bulk.select(
+    [(found,)] = prepared.run(
         f"""
         SELECT EXISTS (SELECT FROM fair_use_case WHERE {is_open})
             OR EXISTS (SELECT FROM fair_use_proofrequest WHERE {is_open})
         """,
-        *id_span(lines) * 2,
+        id_span(lines) * 2,
     )
     return bool(found)
 

@@ -12,7 +12,7 @@ from accounts.fair_use.indicators import DAY, Window, window_before
 from accounts.fair_use.models import Review, Sign
 from accounts.fair_use.policy import policy_on
 from accounts.jobs.spans import id_span
-from accounts.subscribers import bulk
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
 from rating.home import day_of, start_of
@@ -81,7 +81,7 @@ def look_for_signs(*, now: datetime, lines: QuerySet[Line]) -> int:
     ]
     ids, parameters = lines.values("pk").query.sql_with_params()
     recent = (today - RECENT_DAYS * DAY, today - DAY, *id_span(lines))
-    rows = bulk.select(_HABITS.format(lines=ids), *recent, *parameters, bulk.as_json(rules))
+    rows = prepared.run(_HABITS.format(lines=ids), [*recent, *parameters, bulk.as_json(rules)])
     owners = groupby(map(Habit._make, rows), lambda habit: habit.subscriber_id)
     return sum(_raise(found, now) for _, own in owners for found in _signs(list(own), today))
 

@@ -13,6 +13,7 @@ from accounts.invoices.unbilled import find_corrections
 from accounts.jobs.spans import id_span
 from accounts.postpaid.models import Membership
 from accounts.postpaid.months import first_of
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from rating.home import HOME_TIME, day_of, first_of_next_month
 
@@ -96,7 +97,7 @@ def _earliest_open(
         .filter(Q(end_date=None) | Q(end_date__gt=OuterRef("month")))
     )
     first_id, last_id = id_span(lines)
-    due = list(
+    due = prepared.rows_of(
         lines.filter(contract__pk__gte=first_id, contract__pk__lte=last_id)
         .annotate(month=Coalesce(Subquery(after_the_last), "contract__first_month_date"))
         .filter(~Exists(on_another_bill), month__gte=since, month__lt=before)

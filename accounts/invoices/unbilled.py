@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from accounts.invoices.positions import Item, Sum
 from accounts.jobs.spans import id_span
 from accounts.ledger.models import TRANSFERS, Kind
-from accounts.subscribers import bulk
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from rating.home import HOME, HOME_TIME
 
@@ -125,7 +125,7 @@ def find_corrections(lines: QuerySet[Line]) -> list[tuple[int, list[int]]]:
         sql, parameters = lines.order_by().values("pk").query.sql_with_params()
     except EmptyResultSet:
         return []
-    return bulk.select(_CORRECTIONS.format(lines=sql), *id_span(lines), *parameters)
+    return prepared.run(_CORRECTIONS.format(lines=sql), [*id_span(lines), *parameters])
 
 
 def _sums(query: str, *parameters: object) -> list[Sum]:

@@ -1,7 +1,7 @@
 from django.core.exceptions import EmptyResultSet
 from django.db.models import QuerySet
 
-from accounts.subscribers import bulk
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 
 
@@ -14,5 +14,5 @@ def id_span(lines: QuerySet[Line]) -> tuple[int, int]:
         sql, parameters = lines.values("pk").query.sql_with_params()
     except EmptyResultSet:
         return 1, 1
-    [(first, last)] = bulk.select(f"SELECT min(id), max(id) FROM ({sql}) AS line (id)", *parameters)
+    [(first, last)] = prepared.run(f"SELECT min(id), max(id) FROM ({sql}) AS line (id)", parameters)
     return first or 1, last or 1

@@ -5,12 +5,15 @@ Their values are bound by PostgreSQL, so a web process prepares each one once fo
 
 import inspect
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date, datetime
 from functools import cache, lru_cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
 import psycopg
+from django.conf import settings
+from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models import Expression, Model, QuerySet
 from psycopg.pq import Format
@@ -44,6 +47,14 @@ def _numbered(sql: str) -> str:
     return sql % tuple(f"${place + 1}" for place in range(sql.replace("%%", "").count("%s")))
 
 
+def rows_of(queryset: QuerySet[Any, Any]) -> Rows:
+    """Of a `values_list` query that is built anew each time, and need not be planned anew."""
+    try:
+        return run(*queryset.query.sql_with_params())
+    except EmptyResultSet:
+        return []
+
+
 def compiled(build: Callable[Arguments, QuerySet[Any, Any]]) -> Callable[Arguments, Rows]:
     """Turns a function that builds a `values_list` query into one that gives its rows.
 
@@ -66,6 +77,20 @@ def compiled(build: Callable[Arguments, QuerySet[Any, Any]]) -> Callable[Argumen
         return query_for(**choices).rows(values)
 
     return rows
+
+
+@contextmanager
+def keeping_plans() -> Iterator[None]:
+    """For a simulation, which runs the same small statements for each of a thousand days."""
+    connection = connections[DEFAULT_DB_ALIAS]
+    connection.ensure_connection()
+    driver = connection.connection
+    usual = driver.prepare_threshold
+    driver.prepare_threshold = 1 if settings.GROSZ_PREPARED_QUERIES else None
+    try:
+        yield
+    finally:
+        driver.prepare_threshold = usual
 
 
 def columns_of(model: type[Model], through: str = "") -> list[str]:

@@ -11,6 +11,7 @@ from random import randrange
 from django.db import transaction
 
 from accounts.charging.opening import open_line
+from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.openings import Opening
 from accounts.subscribers.refusals import Refused
@@ -28,7 +29,7 @@ _NOBODYS_NUMBERS = (100_000_000, 110_000_000)
 
 def play(scenario: Scenario, *, now: datetime) -> list[Seen]:
     """What each step came to. `now` is the time of a first step that names none."""
-    with transaction.atomic():
+    with transaction.atomic(), prepared.keeping_plans():
         seen = list(_steps(scenario, now))
         transaction.set_rollback(True)
     return seen

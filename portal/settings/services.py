@@ -8,6 +8,8 @@ from portal.settings import env
 from portal.settings.core import GROSZ_HOME
 from portal.settings.web import GROSZ_SERVING, GROSZ_WEB_THREADS
 
+GROSZ_PREPARED_QUERIES = env.flag("GROSZ_PREPARED_QUERIES", True)
+
 _POSTGRESQL = "django.db.backends.postgresql"
 
 
@@ -26,7 +28,7 @@ def _database(url: str) -> dj_database_url.DBConfig:
         # The pool doubles its pauses until then, and would be late to see the database come back.
         options["pool"]["reconnect_timeout"] = 5
         # Only here: a bulk job would keep a plan that was made before it filled the table.
-        options["prepare_threshold"] = 1 if env.flag("GROSZ_PREPARED_QUERIES", True) else None
+        options["prepare_threshold"] = 1 if GROSZ_PREPARED_QUERIES else None
     return database
 
 

@@ -131,7 +131,9 @@ def find_risky(lines: QuerySet[Line], *, night: date) -> list[int]:
     columns = lines.values_list("pk", "tariff_id", Coalesce("transferred_at", "opened_at"))
     sql, parameters = columns.query.sql_with_params()
     query = _CANDIDATES.format(lines=sql)
-    tariffs = dict(prepared.run(query, [night, *id_span(lines), *parameters, bulk.as_json(rules)]))
+    tariffs: dict[int, str] = dict(
+        prepared.run(query, [night, *id_span(lines), *parameters, bulk.as_json(rules)])
+    )
     risky = list(tariffs)
     for test in (measure_at_worst, measure):
         found = test({pk: windows[tariffs[pk]] for pk in risky})

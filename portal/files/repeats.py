@@ -3,6 +3,7 @@
 from array import array
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Sequence
 from typing import IO
 
 from portal.files.errors import invalid
@@ -48,10 +49,12 @@ class SharedIds:
     def __contains__(self, record_id: str) -> bool:
         return bool(record_id) and hash(record_id) & _HASH_MASK in self._shared
 
-    def note(self, record_id: str, pile: int) -> None:
-        claims = self._claims
-        claims.append((hash(record_id) & _HASH_MASK) << PILE_BITS | pile)
-        if len(claims) == _CLAIMS_IN_MEMORY:
+    def note(self, ids: Sequence[str], piles: Sequence[int]) -> None:
+        seen = zip(ids, piles, strict=True)
+        self._claims += [
+            (hash(each) & _HASH_MASK) << PILE_BITS | pile for each, pile in seen if each
+        ]
+        if len(self._claims) >= _CLAIMS_IN_MEMORY:
             self._put_aside()
 
     def find(self) -> None:
@@ -67,5 +70,5 @@ class SharedIds:
         claims, self._claims, start = array("Q", sorted(self._claims)), [], 0
         for group in range(1 << _GROUP_BITS):
             end = bisect_left(claims, (group + 1) << (64 - _GROUP_BITS), start)
-            self._groups.add(group, claims[start:end].tobytes())
+            self._groups.add([(group, claims[start:end].tobytes())])
             start = end

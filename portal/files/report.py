@@ -44,8 +44,7 @@ class Report:
                 self.totals.add(priced.totals)
                 named_tariffs |= priced.named_tariffs
                 progress.advance(priced.totals.rows)
-                for page, lines in priced.pages.items():
-                    self._pages.add(page, Raw(lines))
+                self._pages.add((page, Raw(lines)) for page, lines in priced.pages.items())
         self._tariffs.check_any_named(named_tariffs)
 
     def content(self) -> Iterator[bytes]:

@@ -3,7 +3,7 @@
 import os
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import IO, Generic, TypeVar
 
@@ -36,16 +36,16 @@ class Spool(Generic[Item]):
     def piles(self) -> list[int]:
         return sorted(self._fresh)
 
-    def add(self, pile: int, item: Item) -> None:
-        fresh = self._fresh[pile]
-        size = len(fresh)
-        _encode_into(item, fresh, size)
-        self._counts[pile] += 1
-        if size > self._chunk_size:
-            offset = self._scratch.seek(0, os.SEEK_END)
-            self._written[pile].extend((offset, self._scratch.write(self._chunk(pile))))
-            self._scratch.flush()
-            self._fresh[pile], self._counts[pile] = bytearray(), 0
+    def add(self, items: Iterable[tuple[int, Item]]) -> None:
+        """Each comes after its pile's number."""
+        buffers, counts, most = self._fresh, self._counts, self._chunk_size
+        for pile, item in items:
+            fresh = buffers[pile]
+            _encode_into(item, fresh, -1)
+            counts[pile] += 1
+            if len(fresh) > most:
+                self._write(pile)
+        self._scratch.flush()
 
     def read(self, pile: int) -> Iterator[Item]:
         """A pile's items, in the order in which they were added."""
@@ -54,6 +54,11 @@ class Spool(Generic[Item]):
             yield from self._decode(os.pread(self._scratch.fileno(), size, offset))
         if pile in self._fresh:
             yield from self._decode(self._chunk(pile))
+
+    def _write(self, pile: int) -> None:
+        offset = self._scratch.seek(0, os.SEEK_END)
+        self._written[pile].extend((offset, self._scratch.write(self._chunk(pile))))
+        self._fresh[pile], self._counts[pile] = bytearray(), 0
 
     def _chunk(self, pile: int) -> bytes:
         return _LIST_OF + self._counts[pile].to_bytes(4) + self._fresh[pile]

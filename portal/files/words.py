@@ -23,7 +23,8 @@ _SHORTENED_PHONE = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]+)?[Ee][+-]?[0-9]+")
 _PHONE_AS_FRACTION = re.compile(r"(\+?[0-9]{3,})[.,]00?")
 _PHONE_IN_THOUSANDS = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+")
 
-is_ordinary_id = re.compile(rf"(?!NULL$)[0-9A-Za-z_.:/@-]{{1,{limits.TEXT_CHARACTERS}}}").fullmatch
+ID_LETTERS = f"[0-9A-Za-z_.:/@-]{{1,{limits.TEXT_CHARACTERS}}}"
+is_ordinary_id = re.compile(f"(?!NULL$){ID_LETTERS}").fullmatch
 """Such an id needs no tidying."""
 as_home_number = re.compile(r"(?:\+?48)?([1-9][0-9]{8})").fullmatch
 

@@ -1,4 +1,4 @@
-"""Queries that run on every request, where building and planning them costs more than the work.
+"""Queries that run again and again, where building and planning them costs more than the work.
 
 Their values are bound by PostgreSQL, so a web process prepares each one once for a connection.
 """
@@ -30,7 +30,6 @@ _FIELDS: dict[type, "models.Field[Any, Any]"] = {
     date: models.DateField(),
     datetime: models.DateTimeField(),
 }
-_NEED_NO_CONVERTING = (models.DateField, models.DecimalField)
 _CURSORS_KEPT = 200
 _MOMENTS: Any = psycopg.adapters.get_loader(psycopg.adapters.types["timestamptz"].oid, Format.TEXT)
 """The driver's own, which also gives UTC and is many times quicker than Django's."""
@@ -131,7 +130,7 @@ class _Query:
         self._converters = {
             place: (steps, column)
             for place, (steps, column) in converters.items()
-            if type(column.output_field) not in _NEED_NO_CONVERTING
+            if not _comes_right(column)
         }
         self._used = used
 
@@ -140,6 +139,13 @@ class _Query:
         if not self._converters:
             return rows
         return list(map(tuple, self._compiler.apply_converters(rows, self._converters)))
+
+
+def _comes_right(column: Expression) -> bool:
+    """Whether the driver's value needs none of Django's converting. A sum of integers does."""
+    if isinstance(column.output_field, models.IntegerField):
+        return isinstance(column, models.Case)
+    return type(column.output_field) in (models.DateField, models.DecimalField)
 
 
 def _run(sql: str, parameters: Sequence[object]) -> Rows:

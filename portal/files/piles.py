@@ -26,7 +26,7 @@ LAST = (1 << PILE_BITS) - 1
 
 _NEIGHBOURS = 50
 """Lines with numbers this close share a pile, as their rows share pages in the database."""
-_ROWS_AT_ONCE = 500
+_ROWS_AT_ONCE = 128
 _PLAIN_LINES = re.compile(r"(?:[1-9][0-9]{8}\n)*+")
 _PLAIN_IDS = re.compile(rf"(?:(?!NULL\n){ID_LETTERS}\n)*+")
 

@@ -27,7 +27,7 @@ def _database(url: str) -> dj_database_url.DBConfig:
         options["pool"] = {"min_size": 1, "max_size": GROSZ_WEB_THREADS, "timeout": 5}
         # The pool doubles its pauses until then, and would be late to see the database come back.
         options["pool"]["reconnect_timeout"] = 5
-        # Only here: a bulk job would keep a plan that was made before it filled the table.
+        # Not in workers: a bulk job would keep a plan that was made before it filled the table.
         options["prepare_threshold"] = 1 if GROSZ_PREPARED_QUERIES else None
     return database
 

@@ -5,9 +5,10 @@ async (given) => {
   const known = new Set(passed);
   const looks = [];
   const digest = (text) => [...text].reduce((sum, c) => (sum * 131 + c.charCodeAt(0)) % 2 ** 45, 0);
+  const isWords = (node) => node.nodeType === Node.TEXT_NODE && /[\p{L}\p{N}]/u.test(node.data);
   const hasText = (element) =>
     element.matches("input, select, textarea") ||
-    [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && /\w/.test(node.data));
+    [...element.childNodes].some(isWords);
 
   const mark = (element, behind) => {
     const style = getComputedStyle(element);

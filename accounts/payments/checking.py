@@ -82,7 +82,7 @@ def _ask(payment: Payment, now: datetime) -> str:
 
 def _give_up_if_old(payment: Payment, status: str, now: datetime) -> None:
     age = now - payment.started_at
-    if age < (TIME_TO_PAY if status == "NEW" else _LONGEST_TRANSFER):
+    if status == "COMPLETED" or age < (TIME_TO_PAY if status == "NEW" else _LONGEST_TRANSFER):
         return
     with changing(payment) as payment:
         if payment.state == State.WAITING:

@@ -8,12 +8,16 @@ from accounts.invoices.paying import ONLINE, record_payment
 from accounts.payments.gateways import check_gateway
 from accounts.payments.models import Payment, Problem, Purpose, State
 from accounts.prepaid.topups import Source, top_up
+from accounts.subscribers.locks import LineBusy
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
 
 
 def credit(payment: Payment, *, now: datetime) -> None:
-    """The payment is locked and was unpaid, and its gateway has vouched for the money."""
+    """The payment is locked and was unpaid, and its gateway has vouched for the money.
+
+    If the line is busy, the payment stays as it was until the next scheduled check.
+    """
     check_gateway(payment)
     payment.line = payment.line or Line.objects.filter(number=payment.number).first()
     if payment.line is None:
@@ -21,6 +25,8 @@ def credit(payment: Payment, *, now: datetime) -> None:
         return
     try:
         payment.entry_id = _post(payment, payment.line, now)
+    except LineBusy:
+        payment.check_at = now
     except Refused as refusal:
         problem = Problem(refusal.reason) if refusal.reason in Problem.values else Problem.REFUSED
         flag_for_refund(payment, problem, now=now)

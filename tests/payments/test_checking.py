@@ -1,8 +1,10 @@
 from datetime import date, timedelta
+from unittest.mock import patch
 
 import pytest
 
 from accounts.payments.checking import check_due_payments
+from accounts.subscribers.locks import LineBusy
 from portal.tasks.schedule import run_job
 from tests.payments.helpers import credits, fresh_line, ordered, state_of
 
@@ -21,6 +23,18 @@ def test_the_job_credits_a_payment_whose_notification_never_came(payu, time_mach
     time_machine.move_to(payment.started_at + timedelta(minutes=2))
     assert [run_job("payments"), run_job("payments")] == [1, 0]
     payu.notify(payment, "COMPLETED")
+    assert (state_of(payment), credits(line)) == ("credited", [25])
+
+
+def test_money_for_a_busy_line_is_credited_later_and_not_sent_back(payu):
+    line = fresh_line()
+    payment = ordered(line)
+    payu.set_status(payment, "COMPLETED")
+    with patch("accounts.agenda.catching_up.lock_line", side_effect=LineBusy):
+        assert payu.notify(payment, "COMPLETED").status_code == 200
+        assert check_after(payment, days=31) == 1
+    assert (state_of(payment), credits(line)) == ("waiting", [])
+    assert check_after(payment, days=31) == 1
     assert (state_of(payment), credits(line)) == ("credited", [25])
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.conf import settings
 from django.db import transaction
 from django.db.models import Count, Min, QuerySet
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
 from accounts.notices.models import Delivery, SentPart, State
@@ -49,10 +50,14 @@ def failed_deliveries() -> QuerySet[Delivery]:
 
 @transaction.atomic
 def retry_deliveries(*, deliveries: QuerySet[Delivery], now: datetime) -> int:
-    """Send again, from the start, those that did not get through and are still worth sending."""
+    """Send again, from the start, those that did not get through and are still worth sending.
+
+    What was meant for a line's earlier subscriber is left out: it would go to the present one.
+    """
+    held_since = Coalesce("notice__line__transferred_at", "notice__caused_at")
     chosen = list(
         Delivery.objects.filter(pk__in=deliveries.values("pk"), state__in=RETRYABLE)
-        .filter(notice__secret=False)
+        .filter(notice__secret=False, notice__caused_at__gte=held_since)
         .exclude(notice__expires_at__lte=now)
         .select_for_update(of=["self"])
         .order_by("pk")

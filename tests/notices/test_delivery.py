@@ -97,6 +97,14 @@ def test_a_permanent_failure_keeps_its_cause_and_can_be_retried(tell):
     assert retry_deliveries(deliveries=Delivery.objects.all(), now=SOON) == 0
 
 
+def test_a_notice_for_an_earlier_subscriber_is_not_retried(line, tell):
+    tell(Words("x"))
+    deliver(Rejected("No such number."))
+    line.transferred_at = SOON
+    line.save()
+    assert retry_deliveries(deliveries=failed_deliveries(), now=SOON) == 0
+
+
 def test_a_broken_notice_does_not_block_the_next(tell):
     Notice.objects.filter(pk=tell(Words("x")).pk).update(parameters={})
     tell(Words("y"))

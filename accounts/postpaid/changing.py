@@ -33,10 +33,8 @@ def plans_that_fit(line: Line, *, now: datetime) -> dict[str, Plan]:
 def draft_change(*, line: Line, plan_id: str, months: int | None, now: datetime) -> Subscription:
     """What the change would be, unsaved. With `months` None the contract stays as it is."""
     today = day_of(now)
-    start, current = (
-        first_of_next_month(today),
-        line.subscriptions.filter(running_on(today)).first(),
-    )
+    start = first_of_next_month(today)
+    current = line.subscriptions.filter(running_on(today)).first()
     if line.memberships.filter(not_ended_by(start)).exists():
         raise Refused("not_holder", _("Only the account holder can change the plan."))
     if line.opened_at > now:
@@ -60,7 +58,7 @@ def change_plan(*, line: Line, plan_id: str, months: int | None, now: datetime) 
         new.save()
         if not Event.objects.filter(line=line, kind=fees.MONTHLY_FEE).exists():
             plan_events([fees.next_fee(line.id, day_of(now))])
-        _plan_term_notice(new, now)
+        _plan_term_notice(line, new, now)
         priced = priced_on(new, new.start_date)
         message = PlanChanged(priced.plan.name, priced.monthly, new.start_date)
         raise_notice(line=line, message=message, key=str(new.pk), now=now)
@@ -81,11 +79,10 @@ def cancel_change(*, line: Line, now: datetime) -> bool:
             first_of_next_month(today),
         )
         ordered.delete()
-        cancel_event(line=line, kind=fees.TERM_ENDING)
         if current:
             current.end_date = None
             current.save(update_fields=["end_date"])
-            _plan_term_notice(current, now)
+        _plan_term_notice(line, current, now)
     return True
 
 
@@ -95,10 +92,12 @@ def end_plan(line: Line, end: date) -> None:
     line.subscriptions.filter(end_date=None).update(end_date=end)
 
 
-def _plan_term_notice(subscription: Subscription, now: datetime) -> None:
-    last_day = subscription.term_last_date
+def _plan_term_notice(line: Line, subscription: Subscription | None, now: datetime) -> None:
+    """In place of any that was planned for another contract."""
+    cancel_event(line=line, kind=fees.TERM_ENDING)
+    last_day = subscription.term_last_date if subscription else None
     if last_day and last_day >= day_of(now):
-        plan_events([fees.term_notice(subscription.line_id, last_day)])
+        plan_events([fees.term_notice(line.id, last_day)])
 
 
 def _check_room(line: Line, numbers: int, day: date) -> None:

@@ -108,6 +108,15 @@ def test_a_change_can_be_called_off_until_it_starts():
     assert unbilled(line, now=at("2024-04-01")) == Decimal("29.00")
 
 
+def test_a_change_that_was_replaced_brings_no_word_of_a_term_long_over():
+    line = giga(months=12)
+    line.subscriptions.update(term_last_date=date(2024, 1, 9))
+    change_plan(line=line, plan_id="komfort-50", months=12, now=MID_MARCH)
+    change_plan(line=line, plan_id="komfort-25", months=None, now=MID_MARCH)
+    settle(line, now=at("2025-04-02"))
+    assert not Notice.objects.filter(kind="contract_ending").exists()
+
+
 def test_a_line_on_the_base_rates_can_take_a_plan():
     line = giga("", None)
     change_plan(line=line, plan_id="komfort-5", months=12, now=MID_MARCH)

@@ -1,12 +1,15 @@
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime, timedelta
 from time import perf_counter
+
+from django.db.models import F
 
 from accounts.jobs.models import JobStatus
 from accounts.jobs.timetable import Daily
 
 GRACE = timedelta(hours=1)
 TIME_TO_START = timedelta(minutes=5)
+RETRY_AFTER = timedelta(hours=1)
 
 
 def record_run(*, name: str, work: Callable[[], int], now: datetime) -> int:
@@ -42,6 +45,12 @@ def missed_jobs(*, timetable: Mapping[str, Daily], now: datetime) -> list[str]:
         for name, when in timetable.items()
         if name not in started or when.moments(started[name], now - TIME_TO_START)
     ]
+
+
+def jobs_to_retry(*, names: Iterable[str], now: datetime) -> list[str]:
+    """Those whose latest run began a while ago and has not ended well: it failed, or was killed."""
+    old = JobStatus.objects.filter(name__in=names, started_at__lte=now - RETRY_AFTER)
+    return list(old.exclude(succeeded_at__gte=F("started_at")).values_list("name", flat=True))
 
 
 def describe_fault(fault: Exception) -> str:

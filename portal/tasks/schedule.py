@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.agenda.catching_up import run_agenda
-from accounts.jobs.running import missed_jobs, record_run
+from accounts.jobs.running import jobs_to_retry, missed_jobs, record_run
 from accounts.jobs.sharing import start_run, waiting_shares, work_on_share
 from accounts.jobs.timetable import Daily, Every
 from accounts.notices.receipts import settle_receipts
@@ -26,16 +26,21 @@ WAKE_UP_KEPT_SECONDS = 60.0
 
 
 def resume_jobs(*, now: datetime) -> int:
-    """Start the daily jobs that missed their time, and wake workers for runs with shares left."""
+    """Start the daily jobs that were missed or failed, and wake workers for shares that wait."""
     daily = {job.name: job.when for job in JOBS if isinstance(job.when, Daily)}
+    failed = jobs_to_retry(names=daily.keys() - _jobs_with_shares_left(), now=now)
     woken = 0
-    for job in map(_named, missed_jobs(timetable=daily, now=now)):
+    for job in map(_named, {*missed_jobs(timetable=daily, now=now), *failed}):
         if isinstance(job, LineJob):
             start_run(name=job.name, now=now)
         else:
             woken += _wake_worker(job)
-    unfinished = set(waiting_shares().values_list("job", flat=True))
+    unfinished = _jobs_with_shares_left()
     return woken + sum(_wake_worker(job) for job in JOBS if job.name in unfinished)
+
+
+def _jobs_with_shares_left() -> set[str]:
+    return set(waiting_shares().values_list("job", flat=True))
 
 
 def _jobs_of_subjects() -> Iterator[Job]:

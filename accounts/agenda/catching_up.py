@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 
 from accounts.agenda.kinds import KINDS, Due
 from accounts.agenda.models import Event
-from accounts.jobs.spans import id_span
+from accounts.jobs.lines import id_span
 from accounts.subscribers import bulk
 from accounts.subscribers.locks import lock_line, lock_lines
 from accounts.subscribers.models import Line

@@ -10,7 +10,7 @@ from django.db.models.functions import Coalesce
 from accounts.fair_use.evidence import TOTALS
 from accounts.fair_use.indicators import DAY, Indicators, Use, Window, window_before
 from accounts.fair_use.policy import policy_on
-from accounts.jobs.spans import id_span
+from accounts.jobs.lines import as_subquery, id_span
 from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
@@ -128,8 +128,7 @@ def find_risky(lines: QuerySet[Line], *, night: date) -> list[int]:
         {"tariff_id": pk, "first": window.first, "opened_by": start_of(window.first + DAY)}
         for pk, window in windows.items()
     ]
-    columns = lines.values_list("pk", "tariff_id", Coalesce("transferred_at", "opened_at"))
-    sql, parameters = columns.query.sql_with_params()
+    sql, parameters = as_subquery(lines, "tariff_id", Coalesce("transferred_at", "opened_at"))
     query = _CANDIDATES.format(lines=sql)
     tariffs: dict[int, str] = dict(
         prepared.run(query, [night, *id_span(lines), *parameters, bulk.as_json(rules)])

@@ -11,7 +11,7 @@ from accounts.fair_use.measuring import find_risky, in_batches
 from accounts.fair_use.models import Case
 from accounts.fair_use.proofs import overdue_requests, settle_request
 from accounts.fair_use.warning import warn_risky_lines
-from accounts.jobs.spans import id_span
+from accounts.jobs.lines import id_span
 from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from rating.home import day_of

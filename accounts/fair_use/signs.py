@@ -11,7 +11,7 @@ from django.db.models import Q, QuerySet
 from accounts.fair_use.indicators import DAY, Window, window_before
 from accounts.fair_use.models import Review, Sign
 from accounts.fair_use.policy import policy_on
-from accounts.jobs.spans import id_span
+from accounts.jobs.lines import as_subquery, id_span
 from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
@@ -79,7 +79,7 @@ def look_for_signs(*, now: datetime, lines: QuerySet[Line]) -> int:
         for tariff in catalogue().values()
         if (terms := policy_on(tariff, today))
     ]
-    ids, parameters = lines.values("pk").query.sql_with_params()
+    ids, parameters = as_subquery(lines)
     recent = (today - RECENT_DAYS * DAY, today - DAY, *id_span(lines))
     rows = prepared.run(_HABITS.format(lines=ids), [*recent, *parameters, bulk.as_json(rules)])
     owners = groupby(map(Habit._make, rows), lambda habit: habit.subscriber_id)

@@ -10,7 +10,7 @@ from accounts.invoices.closing import close_month
 from accounts.invoices.correcting import correct_invoice
 from accounts.invoices.models import Closing
 from accounts.invoices.unbilled import find_corrections
-from accounts.jobs.spans import id_span
+from accounts.jobs.lines import id_span
 from accounts.postpaid.models import Membership
 from accounts.postpaid.months import first_of
 from accounts.subscribers import prepared

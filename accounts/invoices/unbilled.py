@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from datetime import datetime
 
 import msgspec
-from django.core.exceptions import EmptyResultSet
 from django.db.models import QuerySet
 
 from accounts.invoices.positions import Item, Sum
-from accounts.jobs.spans import id_span
+from accounts.jobs.lines import as_subquery, id_span
 from accounts.ledger.models import TRANSFERS, Kind
 from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
@@ -121,10 +120,7 @@ def forget_stragglers(line_ids: Iterable[int], *, before: datetime) -> None:
 
 def find_corrections(lines: QuerySet[Line]) -> list[tuple[int, list[int]]]:
     """Each invoice that needs correcting: its id, and those of the entries."""
-    try:
-        sql, parameters = lines.order_by().values("pk").query.sql_with_params()
-    except EmptyResultSet:
-        return []
+    sql, parameters = as_subquery(lines)
     return prepared.run(_CORRECTIONS.format(lines=sql), [*id_span(lines), *parameters])
 
 

@@ -12,9 +12,9 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import F, QuerySet
 
+from accounts.jobs.lines import id_span
 from accounts.jobs.models import JobStatus, Share
 from accounts.jobs.running import describe_fault
-from accounts.jobs.spans import id_span
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 

@@ -1,12 +1,13 @@
 """Putting events on lines' agendas. Callers hold the locks of those lines."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import UTC, date, datetime, time
 from typing import NamedTuple
 
 from accounts.agenda.models import Event
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
+from rating.home import HOME_TIME
 
 
 class Plan(NamedTuple):
@@ -14,6 +15,11 @@ class Plan(NamedTuple):
     kind: str
     due_at: datetime
     ref: str = ""
+
+
+def morning_of(day: date) -> datetime:
+    """When to send a notice that can wait, so that nobody is woken at midnight."""
+    return datetime.combine(day, time(10), HOME_TIME).astimezone(UTC)
 
 
 def plan_events(plans: Iterable[Plan]) -> None:

@@ -19,6 +19,7 @@ from accounts.roaming.lines import of_lines
 from accounts.subscribers.locks import lock_lines
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
+from accounts.subscribers.words import day_in_digits
 from rating.home import day_of
 
 
@@ -32,7 +33,8 @@ def warn_line(*, line: Line, ground: Ground, by: str, now: datetime) -> Case:
             raise Refused("case_open", message % {"number": line})
         if earliest > day_of(now):
             message = _("%(number)s cannot be warned again before %(day)s.")
-            raise Refused("quiet_period", message % {"number": line, "day": f"{earliest:%d.%m.%Y}"})
+            words = {"number": line, "day": day_in_digits(earliest)}
+            raise Refused("quiet_period", message % words)
         return _warn([line], ground, by, now)[0]
 
 

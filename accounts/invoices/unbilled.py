@@ -19,11 +19,9 @@ _ORDER: list[str] = [
 ]
 _TRANSFERS = ", ".join(f"'{kind.value}'" for kind in TRANSFERS)
 
-_LINE_BY_LINE = "OFFSET 0"
-"""Keeps the planner from joining whole tables instead, whatever it believes of their sizes."""
 _STRAGGLERS = f"""
     invoices_straggler AS straggler CROSS JOIN LATERAL (
-        SELECT * FROM ledger_entry WHERE id = straggler.entry_id {_LINE_BY_LINE}
+        SELECT * FROM ledger_entry WHERE id = straggler.entry_id {bulk.BY_INDEX}
     ) AS entry
 """
 _STILL_OPEN = f"""
@@ -62,7 +60,7 @@ _SUMS = f"""
     ORDER BY min(entry.id)
 """
 _OF_A_MONTH = f"""
-    SELECT entry.* FROM unnest({bulk.TEXTS}::bigint[]) AS wanted
+    SELECT entry.* FROM unnest({bulk.IDS}) AS wanted
     LEFT JOIN LATERAL (
         SELECT last_entry_id, ends_at FROM invoices_closing WHERE line_id = wanted
         ORDER BY ends_at DESC LIMIT 1
@@ -71,12 +69,12 @@ _OF_A_MONTH = f"""
             SELECT * FROM ledger_entry
             WHERE line_id = wanted
                 AND occurred_at >= coalesce(ends_at, '-infinity') AND occurred_at < %s
-            {_LINE_BY_LINE}
+            {bulk.BY_INDEX}
         ) UNION ALL (
             SELECT entry.* FROM {_STRAGGLERS}
             WHERE straggler.line_id = wanted AND entry_id > last_entry_id
                 AND occurred_at < least(ends_at, %s)
-            {_LINE_BY_LINE}
+            {bulk.BY_INDEX}
         )
     ) AS entry
 """
@@ -93,7 +91,7 @@ _CORRECTIONS = f"""
 """
 _FORGET = f"""
     DELETE FROM invoices_straggler AS straggler
-    WHERE line_id = ANY({bulk.TEXTS}::bigint[]) AND (
+    WHERE line_id = ANY({bulk.IDS}) AND (
         SELECT occurred_at < %s AND NOT ({_STILL_OPEN} AND {_CORRECTED_INVOICE} IS NOT NULL)
         FROM ledger_entry AS entry JOIN postpaid_contract AS contract USING (line_id)
         WHERE entry.id = straggler.entry_id
@@ -109,7 +107,7 @@ def sum_unbilled(line_ids: Iterable[int], *, before: datetime) -> list[Sum]:
 
 
 def sum_entries(entry_ids: Iterable[int]) -> list[Sum]:
-    entries = f"SELECT * FROM ledger_entry WHERE id = ANY({bulk.TEXTS}::bigint[])"
+    entries = f"SELECT * FROM ledger_entry WHERE id = ANY({bulk.IDS})"
     return _sums(_SUMS.format(entries=entries, condition="true"), bulk.as_json(list(entry_ids)))
 
 

@@ -1,17 +1,17 @@
 """A plan's fees, and what it puts on the holder's agenda."""
 
 from collections.abc import Iterator
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 import msgspec
 
-from accounts.agenda.planning import Plan
+from accounts.agenda.planning import Plan, morning_of
 from accounts.ledger.models import Kind
 from accounts.ledger.posting import Posting
 from accounts.postpaid.months import days_in
 from accounts.postpaid.plans import PricedPlan
-from rating.home import HOME_TIME, day_of, first_of_next_month, month_of, start_of
+from rating.home import day_of, first_of_next_month, month_of, start_of
 from rating.money import shown
 from rating.prices import Cite, Text
 
@@ -20,7 +20,6 @@ WITH_ACTIVATION = "first"
 """The ref of the first fee of a line that was imported before its opening day."""
 
 _NOTICE_BEFORE = timedelta(days=30)
-_NOTICE_TIME = time(10)
 
 
 class FeeDetails(msgspec.Struct, frozen=True):
@@ -70,5 +69,4 @@ def next_fee(line_id: int, day: date) -> Plan:
 
 
 def term_notice(line_id: int, last_day: date) -> Plan:
-    morning = datetime.combine(last_day - _NOTICE_BEFORE, _NOTICE_TIME, HOME_TIME)
-    return Plan(line_id, TERM_ENDING, morning.astimezone(UTC))
+    return Plan(line_id, TERM_ENDING, morning_of(last_day - _NOTICE_BEFORE))

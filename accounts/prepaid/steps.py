@@ -1,20 +1,18 @@
 """The moments in an account's life. Only the next one is on the line's agenda."""
 
-from datetime import UTC, date, datetime, time
+from datetime import date, datetime
 from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from accounts.agenda.planning import Plan
+from accounts.agenda.planning import Plan, morning_of
 from accounts.prepaid.models import Validity
 from accounts.prepaid.periods import days_after
-from rating.home import HOME_TIME, start_of
+from rating.home import start_of
 
 EVENT = "validity"
 DAYS_OF_WARNING = 3
 DAYS_OF_EXPIRY_WARNINGS = (7, 1)
-_NOTICE_TIME = time(10)
-"""Nobody is woken at midnight by a notice that can wait."""
 
 
 class Stage(Enum):
@@ -51,16 +49,12 @@ def _steps(valid_until: date | None, passive_until: date) -> tuple[Step, ...]:
     if valid_until:
         first_passive_day = days_after(valid_until, 1)
         steps += [
-            Step(_morning(days_after(first_passive_day, -DAYS_OF_WARNING)), Stage.ENDING),
+            Step(morning_of(days_after(first_passive_day, -DAYS_OF_WARNING)), Stage.ENDING),
             Step(start_of(first_passive_day), Stage.ENDED),
-            Step(_morning(first_passive_day), Stage.PASSIVE),
+            Step(morning_of(first_passive_day), Stage.PASSIVE),
         ]
     for days_left in (*DAYS_OF_EXPIRY_WARNINGS, 0):
-        due_at = _morning(days_after(passive_until, 1 - days_left))
+        due_at = morning_of(days_after(passive_until, 1 - days_left))
         if not steps or due_at > steps[-1].due_at:
             steps.append(Step(due_at, Stage.EXPIRING if days_left else Stage.EXPIRED))
     return tuple(steps)
-
-
-def _morning(day: date) -> datetime:
-    return datetime.combine(day, _NOTICE_TIME, HOME_TIME).astimezone(UTC)

@@ -24,8 +24,6 @@ from accounts.subscribers.words import say_day
 from rating.home import day_of
 from rating.money import ZERO, shown
 
-__all__ = ["Account", "Effect", "Source", "TopUp", "check_amount", "top_up", "top_up_of"]
-
 KEY_PREFIX = "top-up:"
 
 
@@ -104,7 +102,7 @@ def top_up(*, line: Line, amount: Decimal, key: str, source: str, now: datetime)
             details=details,
         )
         [posted] = post_entries([posting], now=now)
-        extend_validity(line=line, days=effect.days, at=now, now=now)
+        extend_validity(line=line, days=effect.days, at=now)
         message = ToppedUp(effect.amount, effect.balance, effect.valid_until)
         raise_notice(line=line, message=message, key=str(posted.entry_id), now=now)
     return msgspec.convert(details | {"entry_id": posted.entry_id, "is_new": True}, TopUp)

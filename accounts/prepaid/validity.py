@@ -13,17 +13,6 @@ from accounts.subscribers.models import Line
 from accounts.subscribers.reading import Reading, look_up
 from rating.home import day_of
 
-__all__ = [
-    "Extension",
-    "Status",
-    "extend_validities",
-    "extend_validity",
-    "load_statuses",
-    "load_validities",
-    "status_of",
-    "store_validities",
-]
-
 
 class Extension(NamedTuple):
     line: Line
@@ -57,13 +46,13 @@ def load_statuses(
 def load_validities(line_ids: Iterable[int]) -> dict[int, Validity]:
     """By line id, for those of the lines that are prepaid."""
     found = Validity.objects.raw(
-        f"SELECT * FROM prepaid_validity WHERE line_id = ANY({bulk.TEXTS}::bigint[])",
+        f"SELECT * FROM prepaid_validity WHERE line_id = ANY({bulk.IDS})",
         [bulk.as_json(list(line_ids))],
     )
     return {validity.line_id: validity for validity in found}
 
 
-def extend_validity(*, line: Line, days: int, at: datetime, now: datetime) -> None:
+def extend_validity(*, line: Line, days: int, at: datetime) -> None:
     """Make a locked line valid through the day of `at` plus `days`, unless it lasts longer."""
     extend_validities([Extension(line, days, at)])
 

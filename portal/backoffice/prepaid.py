@@ -7,7 +7,8 @@ from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
-from accounts.prepaid.topups import Source, check_amount, top_up
+from accounts.prepaid.amounts import check_amount
+from accounts.prepaid.topups import Source, top_up
 from accounts.prepaid.validity import status_of
 from accounts.subscribers.models import Line
 from portal.backoffice.frame import SUPERVISORS, Action, Text, Tile, action, panel

@@ -206,7 +206,7 @@ def test_an_extension_never_shortens_validity_or_revives_an_account():
 
     def extend(days, when):
         with settled(line, now=at(when)) as locked:
-            extend_validity(line=locked, days=days, at=at(when), now=at(when))
+            extend_validity(line=locked, days=days, at=at(when))
         return status(line, when)[:2]
 
     assert extend(30, OPENED) == ("active", "2024-02-09")

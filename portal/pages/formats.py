@@ -1,24 +1,21 @@
-"""Money, dates and quantities in the active language."""
+"""Money, dates, quantities and clauses in the active language."""
 
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
 from babel.dates import format_date
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from accounts.subscribers.words import language as language
 from rating import wording
 from rating.home import HOME_TIME, day_of
 from rating.money import GROSZ, shown
+from rating.prices import Cite
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
 
 _format_date = lru_cache(maxsize=4096)(format_date)
-
-
-def language() -> str:
-    return "en" if (get_language() or "").startswith("en") else "pl"
 
 
 def exact_money(amount: Decimal | int) -> str:
@@ -86,6 +83,11 @@ def duration(seconds: int) -> str:
 def volume(size_bytes: int) -> str:
     """`1,5 GB`."""
     return wording.volume(size_bytes).replace(" ", NO_BREAK)
+
+
+def clause(cite: Cite) -> str:
+    """`GO! Table 24`."""
+    return wording.cites_in_words((cite,), language())
 
 
 def _as_day(when: date) -> date:

@@ -10,6 +10,7 @@ from django.utils.translation import ngettext
 from accounts.advice.comparing import Comparison
 from accounts.advice.options import Option, Packs
 from accounts.subscribers.models import Line
+from accounts.subscribers.words import say
 from portal.pages import formats
 
 
@@ -30,7 +31,7 @@ class Offer(NamedTuple):
 
 def offer_of(option: Option, comparison: Comparison, line: Line) -> Offer:
     deal, present = option.deal, comparison.present
-    plan = deal.priced.plan.name.say(formats.language()) if deal.priced else ""
+    plan = say(deal.priced.plan.name) if deal.priced else ""
     return Offer(
         name=f"{deal.tariff.name} {plan}".strip(),
         terms=" · ".join(_terms(option, comparison.numbers)),
@@ -62,7 +63,7 @@ def _terms(option: Option, numbers: int) -> Iterator[str]:
 
 
 def _packs_in_words(packs: Packs) -> str:
-    name = packs.product.name.say(formats.language())
+    name = say(packs.product.name)
     if packs.product.recurring:
         return name if packs.times == 1 else f"{packs.times} × {name}"
     words = ngettext("%(name)s, bought once", "%(name)s, bought %(n)d times", packs.times)

@@ -17,7 +17,6 @@ from portal.pages.fair_use.calendar import compare_services, draw_calendar
 from portal.pages.fair_use.forms import ProofForm
 from portal.pages.once import once
 from rating.home import day_of
-from rating.wording import cites_in_words
 
 
 def fair_use(request: HttpRequest, line: Line) -> HttpResponse:
@@ -36,7 +35,7 @@ def fair_use(request: HttpRequest, line: Line) -> HttpResponse:
         "paid": outlook.case and surcharges_of(outlook.case),
         "asked": _requests_of(line).filter(closed_at=None).first(),
         "prices": name_prices(prices_on(line.tariff, day_of(now))),
-        "cite": cites_in_words((edition.cite("fair_use", outlook.terms.cite),), formats.language()),
+        "cite": formats.clause(edition.cite("fair_use", outlook.terms.cite)),
         "shown": _lay_out(outlook.evidence),
     }
     return render(request, "fair_use/fair_use.html", context)

@@ -8,10 +8,10 @@ from accounts.postpaid.allowances import allowance_from
 from accounts.postpaid.models import Subscription
 from accounts.postpaid.months import first_of
 from accounts.postpaid.queries import priced_on
+from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.plan import words
 from rating.allowances import Allowance
-from rating.wording.explanations import cites_in_words
 
 
 class PlanCard(NamedTuple):
@@ -25,14 +25,14 @@ class PlanCard(NamedTuple):
 
 
 def card_of(subscription: Subscription, day: date) -> PlanCard:
-    priced, language = priced_on(subscription, day), formats.language()
+    priced = priced_on(subscription, day)
     tariff, since = subscription.line.tariff, max(first_of(day), subscription.start_date)
     return PlanCard(
         subscription,
-        priced.plan.name.say(language),
+        say(priced.plan.name),
         priced.monthly,
         priced.plan.numbers,
         words.contract(subscription),
         allowance_from(tariff, subscription.plan_id, subscription.months, since),
-        cites_in_words((priced.cite,), language),
+        formats.clause(priced.cite),
     )

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.postpaid.models import Subscription
+from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.fields import Option
 from portal.pages.plan import words
@@ -58,10 +59,7 @@ def months_of(choice: str) -> int | None:
 
 
 def _plan_choices(plans: Mapping[str, Plan]) -> list[tuple[str, Option]]:
-    return [
-        (plan_id, Option(plan.name.say(formats.language()), _prices(plan)))
-        for plan_id, plan in plans.items()
-    ]
+    return [(plan_id, Option(say(plan.name), _prices(plan))) for plan_id, plan in plans.items()]
 
 
 def _contract_choices(

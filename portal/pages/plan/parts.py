@@ -9,7 +9,7 @@ from accounts.ledger.models import Entry, Kind
 from accounts.postpaid.allowances import load_data_left
 from accounts.postpaid.fees import FeeDetails
 from accounts.subscribers.models import Line
-from portal.pages import formats
+from accounts.subscribers.words import say
 from portal.pages.price_lists.book import source_of
 from portal.pages.subjects import Link, Panel
 from rating.home import day_of
@@ -24,7 +24,7 @@ LINKS = [Link(_("Your plan"), "plan", icon="calendar", order=100, group="number"
 
 def home_panels(line: Line, now: datetime) -> Iterator[Panel]:
     if has_plans(line) and (left := load_data_left([line.id], now=now).get(line.id)):
-        context = {"left": left, "name": left.allowance.name.say(formats.language()), "now": now}
+        context = {"left": left, "name": say(left.allowance.name), "now": now}
         yield Panel("main", "plan/home_card.html", context, order=10)
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.price_lists import words
 from portal.pages.price_lists.roaming_terms import days, months, section
@@ -28,16 +29,12 @@ def account_terms(edition: Edition) -> Iterator[Sheet]:
     yield from _by_clause(edition, "packs", _("Packs"), packs)
     free = pgettext("price list", "free")
     fees = [
-        (fee.cite, line(_say(fee.name), formats.money(fee.price) if fee.price else free))
+        (fee.cite, line(say(fee.name), formats.money(fee.price) if fee.price else free))
         for fee in terms.fees.values()
     ]
     yield from _by_clause(edition, "fees", _("One-off fees"), fees)
     if terms.services:
         yield _services(edition, terms.services)
-
-
-def _say(text: Text) -> str:
-    return text.say(formats.language())
 
 
 def _premium(edition: Edition, terms: Premium) -> Sheet:
@@ -95,7 +92,7 @@ def _plan(plan: Plan) -> Row:
     fees.append(Figure(formats.money(plan.activation), label=_("Activation, once")))
     facts = {"numbers": plan.numbers, "data": formats.volume(plan.data * KB)}
     scope = _("Numbers: %(numbers)d · %(data)s a month for each") % facts
-    return Row(_say(plan.name), fees, layout="tiles", scope=scope)
+    return Row(say(plan.name), fees, layout="tiles", scope=scope)
 
 
 def _pack(pack: Pack) -> Row:
@@ -107,7 +104,7 @@ def _pack(pack: Pack) -> Row:
     ]
     unit = _("a month") if pack.kind == "monthly" else ""
     scope = " · ".join(filter(None, facts)) if pack.days or pack.zones else ""
-    return Row(_say(pack.name), [Figure(fee, unit=unit)], scope=scope)
+    return Row(say(pack.name), [Figure(fee, unit=unit)], scope=scope)
 
 
 def _by_clause(

@@ -15,7 +15,6 @@ from portal.pages.price_lists.rule_sheets import rule_sheets
 from portal.pages.price_lists.sheets import Sheet
 from rating.catalogue import Edition
 from rating.prices import Cite
-from rating.wording import cites_in_words
 
 PARTS = {
     "home": _("In Poland"),
@@ -71,7 +70,7 @@ def part_url(tariff_id: str, part: str, day: date | None, anchor: str = "") -> s
 
 def source_of(cite: Cite, tariff_id: str, day: date) -> Source:
     """A clause as it stood in a tariff on a day. Stored charges outlive both."""
-    words = cites_in_words((cite,), formats.language())
+    words = formats.clause(cite)
     tariff = catalogue().get(tariff_id)
     if tariff and (edition := tariff.edition_on(day)):
         places = book_of(edition).places

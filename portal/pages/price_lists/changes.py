@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.places import names_of
 from portal.pages.price_lists import words
@@ -14,7 +15,6 @@ from portal.pages.price_lists.book import book_of, part_url
 from portal.pages.price_lists.sheets import Figure, Row, Sheet
 from rating.catalogue import Edition, Tariff
 from rating.listing.zones import moves_between
-from rating.wording import cites_in_words
 
 
 class Change(NamedTuple):
@@ -57,7 +57,7 @@ def _versions_in(tariff: Tariff, language: str) -> list[Version]:
 
 def _titles(edition: Edition | None) -> dict[str, str]:
     lists = (layer.price_list for layer in edition.layers) if edition else ()
-    return {each.id: each.title.say(formats.language()) for each in lists}
+    return {each.id: say(each.title) for each in lists}
 
 
 def _news(before: Edition | None, after: Edition | None) -> Iterator[str]:
@@ -106,7 +106,7 @@ def _named(place: Place, edition: Edition) -> Change:
     return Change(
         what=" · ".join(filter(None, (row.title, figure.label))),
         scope=sheet.title if sheet.anchor else row.scope,
-        clause=cites_in_words((sheet.cite,), formats.language()),
+        clause=formats.clause(sheet.cite),
         url=part_url(edition.tariff.id, sheet.part, edition.first_date, anchor),
     )
 

@@ -6,6 +6,7 @@ from babel.lists import format_list
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from accounts.subscribers.words import say
 from portal.pages import formats
 from rating.catalogue import Edition
 from rating.catalogue.rules import ABROAD, ANY, FOREIGN, HOME
@@ -73,7 +74,7 @@ def tos(names: Sequence[str], edition: Edition) -> str:
         kinds["mobile"] = kinds["fixed"] = _("to Polish numbers")
     for name, group in edition.number_groups.items():
         to_named = phrasebook(formats.language())["to.named"]
-        kinds[name] = to_named.format(name=group.name.say(formats.language()))
+        kinds[name] = to_named.format(name=say(group.name))
     words = [kinds[name] for name in names if name in kinds]
     if zones := [name for name in names if name not in kinds and name != ANY]:
         phrase = _("to zones %(zones)s") if zones[1:] else _("to zone %(zones)s")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from accounts.subscribers.words import say
 from portal.pages import formats
 from rating import counters
 from rating.allowances import UNLIMITED, Allowance
@@ -69,5 +70,5 @@ def _quantity(service: str, units: int) -> str:
 
 
 def _note(pack: Allowance, ends_at: datetime) -> str:
-    words = {"pack": pack.name.say(formats.language()), "end": formats.moment(ends_at)}
+    words = {"pack": say(pack.name), "end": formats.moment(ends_at)}
     return _("%(pack)s, until %(end)s") % words

@@ -15,6 +15,7 @@ from accounts.services.forwarding import FORWARDS
 from accounts.services.models import Request, Setting
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
+from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.fields import PhoneField
 from rating.home import day_of
@@ -154,7 +155,7 @@ class MoveForm(RequestForm):
         for tariff in postpaid_tariffs(now=self.now):
             yield tariff.name, [(f"{tariff.id}||0", f"{tariff.name}, {_('base rates, no plan')}")]
             for plan_id, plan in plans_on_offer(tariff, day_of(self.now)).items():
-                name = plan.name.say(formats.language())
+                name = say(plan.name)
                 choices = [
                     (f"{tariff.id}|{plan_id}|{n}", f"{name}, {_term(n)}: {formats.money(fee)}")
                     for n, fee in plan.monthly.items()

@@ -28,11 +28,10 @@ from portal.pages.services.offers import requests_open_to
 from portal.pages.services.words import WHAT_HAPPENS
 from portal.pages.steps import is_answered, is_confirmed, refusal_shown
 from rating.money import plain
-from rating.wording import cites_in_words
 
 
 def show_fee(fee: ListedFee) -> dict[str, object]:
-    cite = cites_in_words((fee.cite,), formats.language())
+    cite = formats.clause(fee.cite)
     return {"fee": fee.price, "agreed": plain(fee.price), "cite": cite}
 
 

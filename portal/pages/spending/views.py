@@ -11,7 +11,7 @@ from accounts.advice.forecast import forecast_balance
 from accounts.advice.low_balance import level_of, set_level
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
-from portal.pages import formats
+from accounts.subscribers.words import say
 from portal.pages.history.periods import period_named
 from portal.pages.spending.forms import LevelForm
 from portal.pages.spending.months import chart_of
@@ -47,12 +47,12 @@ def _save(form: LevelForm, line: Line, now: datetime, *, turn_off: bool) -> bool
 def _forecast(line: Line, now: datetime) -> dict[str, object]:
     if line.tariff.kind != "prepaid":
         return {}
-    forecast, language = forecast_balance(line=line, now=now), formats.language()
+    forecast = forecast_balance(line=line, now=now)
     return {
         "forecast": forecast,
-        "fees": [(fee, fee.pack and fee.pack.say(language)) for fee in forecast.fees[:_FEES_SHOWN]],
+        "fees": [(fee, fee.pack and say(fee.pack)) for fee in forecast.fees[:_FEES_SHOWN]],
         "later_fees": sum(fee.amount for fee in forecast.fees[_FEES_SHOWN:]),
-        "unpaid_pack": (unpaid := forecast.unpaid) and unpaid.pack and unpaid.pack.say(language),
+        "unpaid_pack": (unpaid := forecast.unpaid) and unpaid.pack and say(unpaid.pack),
     }
 
 

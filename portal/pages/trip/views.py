@@ -7,7 +7,7 @@ from accounts.advice.history import DailyUse, usual_daily_use
 from accounts.advice.trips import TripPlan, plan_trip
 from accounts.roaming.welcome_words import off_land_warning
 from accounts.subscribers.models import Line
-from portal.pages import formats
+from accounts.subscribers.words import say
 from portal.pages.trip.forms import TripForm
 from portal.pages.trip.words import cost_rows, say_milestone
 from rating.home import day_of
@@ -27,12 +27,11 @@ def trip(request: HttpRequest, line: Line) -> HttpResponse:
 
 
 def _shown(plan: TripPlan) -> dict[str, object]:
-    language = formats.language()
     return {
         "plan": plan,
         "stays": [(stay, cost_rows(stay)) for stay in plan.stays],
         "milestones": [say_milestone(milestone) for milestone in plan.milestones],
-        "savings": [(one, one.product.name.say(language)) for one in plan.savings[:_SAVINGS_SHOWN]],
+        "savings": [(one, say(one.product.name)) for one in plan.savings[:_SAVINGS_SHOWN]],
         "off_land": [stay for stay in plan.stays if off_land_warning(stay.place)],
         "is_blocked": any(each.kind in ("cap", "pack_block") for each in plan.milestones),
         "is_partial": any(stay.unpriced for stay in plan.stays),

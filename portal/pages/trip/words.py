@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from accounts.advice.itinerary import UseKind
 from accounts.advice.milestones import Milestone
 from accounts.advice.trips import Stay
+from accounts.subscribers.words import say
 from portal.pages import formats
 
 
@@ -32,7 +33,7 @@ def cost_rows(stay: Stay) -> list[tuple[str, str]]:
 def say_milestone(milestone: Milestone) -> Said:
     title, text, tone = _wordings()[milestone.kind]
     words = {
-        "name": milestone.name.say(formats.language()) if milestone.name else "",
+        "name": say(milestone.name) if milestone.name else "",
         "amount": formats.money(milestone.amount or 0),
     }
     return Said(formats.day(milestone.day), title % words, text % words, tone)

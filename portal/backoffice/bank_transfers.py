@@ -14,9 +14,8 @@ from accounts.subscribers.models import Line
 from portal.backoffice import frame
 from portal.backoffice.frame import Action, Facts
 from portal.pages import formats
-from portal.pages.fields import AmountField
+from portal.pages.fields import AmountField, as_field_error
 from portal.pages.invoices.parts import is_postpaid
-from portal.pages.topups.forms import as_field_error
 from rating.home import day_of
 
 

@@ -15,11 +15,10 @@ from accounts.subscribers.models import Line
 from portal.backoffice.frame import Action, Column, Facts, Panel, Table, Text, action, panel
 from portal.members import put_on_plan
 from portal.pages import formats
-from portal.pages.fields import PhoneField
+from portal.pages.fields import PhoneField, as_field_error
 from portal.pages.plan.cards import card_of
 from portal.pages.plan.forms import KEEP, months_of, offer_plans
 from portal.pages.plan.parts import has_plans
-from portal.pages.topups.forms import as_field_error
 from rating.home import day_of, first_of_next_month
 from rating.numbers import spaced
 

@@ -13,8 +13,7 @@ from accounts.prepaid.validity import status_of
 from accounts.subscribers.models import Line
 from portal.backoffice.frame import SUPERVISORS, Action, Text, Tile, action, panel
 from portal.pages import formats
-from portal.pages.fields import AmountField
-from portal.pages.topups.forms import as_field_error
+from portal.pages.fields import AmountField, as_field_error
 
 
 def _state_of(line: Line, now: datetime) -> str:

@@ -1,12 +1,15 @@
 """Form fields that forgive how people type."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.subscribers.refusals import Refused
 from rating.numbers import line_number
 
 
@@ -47,6 +50,9 @@ class AmountField(forms.Field):
         "invalid": _("Enter an amount in złoty, like 25 or 25,50."),
     }
 
+    def prepare_value(self, value: object) -> object:
+        return str(value).replace(".", ",") if isinstance(value, Decimal) else value
+
     def to_python(self, value: object) -> Decimal | None:
         typed = re.sub(r"\s", "", "" if value is None else str(value))
         if not typed:
@@ -62,3 +68,12 @@ class SwitchForm(forms.Form):
 
     switch = forms.CharField()
     on = forms.BooleanField(required=False)
+
+
+@contextmanager
+def as_field_error() -> Iterator[None]:
+    """In a `clean_…` method: a refusal becomes that field's error."""
+    try:
+        yield
+    except Refused as refusal:
+        raise forms.ValidationError(refusal.message, code=refusal.reason) from refusal

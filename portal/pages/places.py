@@ -25,6 +25,10 @@ def abroad() -> list[tuple[str, str]]:
     return by_name(PLACES - {HOME})
 
 
+def home_first() -> list[tuple[str, str]]:
+    return [*by_name([HOME]), *abroad()]
+
+
 def search(typed: str) -> list[str]:
     """Places abroad with these letters in a Polish or English name, those that start so first."""
     letters = _plain(typed)

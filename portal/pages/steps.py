@@ -2,11 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 
 from django import forms
+from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 
+from accounts.services.fees import ListedFee
 from accounts.subscribers.refusals import Refused
+from portal.pages import formats
+from rating.money import plain
 
 
 def is_answered(request: HttpRequest, form: forms.Form) -> bool:
@@ -26,3 +31,17 @@ def refusal_shown(form: forms.Form) -> Iterator[None]:
     except Refused as refusal:
         field = "code" if refusal.reason.endswith("_voucher") else None
         form.add_error(field, forms.ValidationError(refusal.message, code=refusal.reason))
+
+
+def fee_context(fee: ListedFee) -> dict[str, object]:
+    """For a check step, which posts `agreed` back."""
+    return {"fee": fee.price, "agreed": plain(fee.price), "cite": formats.clause(fee.cite)}
+
+
+def agreed_fee(request: HttpRequest) -> Decimal:
+    """The fee that the check step showed."""
+    try:
+        agreed: Decimal = forms.DecimalField(max_digits=11).clean(request.POST.get("agreed"))
+    except forms.ValidationError:
+        raise BadRequest("The form does not say which fee it showed.") from None
+    return agreed

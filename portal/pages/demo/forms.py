@@ -19,7 +19,6 @@ from portal.pages.fields import Option
 from portal.sms.parts import split
 from portal.ussd.codes import is_code
 from portal.ussd.dialling import answer_ussd
-from rating.home import HOME
 from rating.numbers import normalise
 from rating.places import place_name
 from rating.records import Record
@@ -43,10 +42,6 @@ def _sizes() -> list[tuple[int, Option]]:
     uses = {1: _("Check a map"), 10: _("Read the news"), 100: _("Listen to music")}
     uses[1024] = _("Watch a film")
     return [(size, Option(str(use), formats.volume(size * _MB))) for size, use in uses.items()]
-
-
-def _places() -> list[tuple[str, str]]:
-    return [*places.by_name([HOME]), *places.abroad()]
 
 
 class App(forms.Form):
@@ -137,7 +132,7 @@ class Internet(App):
 class Travel(App):
     title, icon, verb = _("Travel"), "trip", _("Cross the border")
 
-    place = forms.ChoiceField(label=_("Country"), choices=_places)
+    place = forms.ChoiceField(label=_("Country"), choices=places.home_first)
 
     def act(self, line: Line, now: datetime) -> Display:
         place = self.cleaned_data["place"]

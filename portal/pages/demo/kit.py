@@ -13,6 +13,7 @@ from portal.pages.drawings import Bar, Stop
 from portal.pages.fields import AmountField, Option, PhoneField, SwitchForm
 from portal.pages.icons import ICONS
 from portal.pages.once import once
+from portal.pages.steps import is_answered, is_confirmed
 from rating.home import day_of
 
 
@@ -39,12 +40,12 @@ def flip(request: HttpRequest) -> HttpResponse:
 @once
 def gallery(request: HttpRequest) -> HttpResponse:
     form = SampleForm(request.POST or None, request.FILES or None)
-    if form.is_valid() and "confirm" in request.POST:
+    if is_answered(request, form) and is_confirmed(request):
         return redirect("demo_kit")
     today = day_of(timezone.now())
     context = {
         "form": form,
-        "checking": form.is_valid() and "change" not in request.POST,
+        "checking": is_answered(request, form),
         "today": today,
         "amount": Decimal("42.50"),
         "switched_on": request.session.get("kit_switch", False),

@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.documents.uploads import ACCEPT, Upload, check_upload
 from accounts.fair_use.models import Claim
-from accounts.subscribers.refusals import Refused
+from portal.pages.fields import as_field_error
 
 
 class ProofForm(forms.Form):
@@ -37,10 +37,8 @@ class ProofForm(forms.Form):
 
     def clean_document(self) -> list[Upload]:
         file = self.cleaned_data["document"]
-        try:
+        with as_field_error():
             return [] if file is None else [check_upload(file)]
-        except Refused as refused:
-            raise forms.ValidationError(refused.message) from None
 
     def clean(self) -> None:
         if self.cleaned_data.get("statement") == "" and self.cleaned_data.get("document") == []:

@@ -15,7 +15,7 @@ class PaymentForm(forms.Form):
     )
 
     def __init__(self, data: QueryDict | None, *, to_pay: Decimal) -> None:
-        super().__init__(data, initial={"amount": str(to_pay).replace(".", ",")})
+        super().__init__(data, initial={"amount": to_pay})
         self._to_pay = to_pay
 
     def clean_amount(self) -> Decimal:

@@ -58,7 +58,7 @@ class Question(forms.Form):
     mb = forms.CharField(label=_("Amount in MB"), widget=_short("1"))
     place = forms.ChoiceField(
         label=_("Where you are"),
-        choices=lambda: [*places.by_name([HOME]), *places.abroad()],
+        choices=places.home_first,
         error_messages={"invalid_choice": _("Choose a country from the list.")},
     )
     on = forms.ChoiceField(

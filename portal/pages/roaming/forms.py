@@ -64,7 +64,7 @@ class CapForm(forms.Form):
             ("none", Option(gettext("Never"), gettext("No cap: data abroad can cost any amount."))),
         ]
         self.initial["kind"] = "none" if settings.no_cap else "own" if settings.cap else "standard"
-        self.initial["amount"] = str(settings.cap or "").replace(".", ",")
+        self.initial["amount"] = settings.cap
 
     def clean_amount(self) -> Decimal | None:
         amount: Decimal | None = self.cleaned_data["amount"]

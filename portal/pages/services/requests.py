@@ -1,16 +1,12 @@
 """Asking for something that staff do, and following the request."""
 
-from decimal import Decimal
-
 from django.contrib import messages
-from django.core.exceptions import BadRequest, ValidationError
-from django.forms import DecimalField
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
-from accounts.services.fees import ListedFee, find_fee
+from accounts.services.fees import find_fee
 from accounts.services.models import SUBSCRIBER, Request
 from accounts.services.requests import (
     FAULTY_SIM_FEE,
@@ -21,27 +17,11 @@ from accounts.services.requests import (
 )
 from accounts.subscribers.models import Line
 from accounts.subscribers.refusals import Refused
-from portal.pages import formats
 from portal.pages.once import once
 from portal.pages.services.forms import FORMS
 from portal.pages.services.offers import requests_open_to
 from portal.pages.services.words import WHAT_HAPPENS
-from portal.pages.steps import is_answered, is_confirmed, refusal_shown
-from rating.money import plain
-
-
-def show_fee(fee: ListedFee) -> dict[str, object]:
-    cite = formats.clause(fee.cite)
-    return {"fee": fee.price, "agreed": plain(fee.price), "cite": cite}
-
-
-def agreed_fee(request: HttpRequest) -> Decimal:
-    """The fee that the check step showed."""
-    try:
-        agreed: Decimal = DecimalField(max_digits=11).clean(request.POST.get("agreed"))
-    except ValidationError:
-        raise BadRequest("The form does not say which fee it showed.") from None
-    return agreed
+from portal.pages.steps import agreed_fee, fee_context, is_answered, is_confirmed, refusal_shown
 
 
 @once
@@ -68,7 +48,7 @@ def ask(request: HttpRequest, line: Line, kind: Request.Kind) -> HttpResponse:
                     line=line, kind=kind, answers=answers, agreed=agreed, by=SUBSCRIBER, now=now
                 )
                 return redirect("service_request", line.number, asked.pk)
-    return render(request, "services/ask.html", context | show_fee(offered[kind]))
+    return render(request, "services/ask.html", context | fee_context(offered[kind]))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

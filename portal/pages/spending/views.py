@@ -24,7 +24,7 @@ _FEES_SHOWN = 4
 def spending(request: HttpRequest, line: Line) -> HttpResponse:
     now, level = timezone.now(), level_of(line)
     typed = request.POST if request.method == "POST" else None
-    form = LevelForm(typed, initial={"level": str(level or "").replace(".", ",")})
+    form = LevelForm(typed, initial={"level": level})
     if typed is not None and _save(form, line, now, turn_off="off" in typed):
         messages.success(request, _("The change has been saved."))
         return redirect("spending", line.number)

@@ -14,9 +14,8 @@ from portal.downloads import stored_download
 from portal.pages import formats
 from portal.pages.once import once
 from portal.pages.paging import page_of
-from portal.pages.services.requests import agreed_fee, show_fee
 from portal.pages.statements.forms import OrderForm
-from portal.pages.steps import is_answered, is_confirmed, refusal_shown
+from portal.pages.steps import agreed_fee, fee_context, is_answered, is_confirmed, refusal_shown
 
 
 @require_safe
@@ -50,7 +49,7 @@ def order(request: HttpRequest, line: Line) -> HttpResponse:
             check_funds(line, quote.fee.price)
             left = balance_of(line) - quote.fee.price
             context |= {"quote": quote, "kind": Statement.Kind(kind), "left": left}
-            context |= show_fee(quote.fee)
+            context |= fee_context(quote.fee)
     return render(request, "statements/order.html", context)
 
 

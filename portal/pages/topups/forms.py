@@ -1,5 +1,3 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from decimal import Decimal
 
 from django import forms
@@ -9,16 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.prepaid.amounts import Amounts
 from accounts.prepaid.codes import DIGITS, read_code
 from accounts.prepaid.refunds import read_bank_account
-from accounts.subscribers.refusals import Refused
-from portal.pages.fields import AmountField, PhoneField
-
-
-@contextmanager
-def as_field_error() -> Iterator[None]:
-    try:
-        yield
-    except Refused as refusal:
-        raise forms.ValidationError(refusal.message, code=refusal.reason) from refusal
+from portal.pages.fields import AmountField, PhoneField, as_field_error
 
 
 class AmountForm(forms.Form):

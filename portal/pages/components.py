@@ -13,7 +13,7 @@ from django.utils.translation import get_language, gettext, ngettext
 from jinja2.ext import Extension
 
 from portal.assets import ASSETS
-from portal.pages import columns, drawings
+from portal.pages import bar_markup, drawings
 from portal.pages.addresses import address_of
 from portal.pages.icons import icon
 from portal.templatetags import formats
@@ -43,7 +43,7 @@ def _load(file: str, language: str) -> Any:
     # A filter costs a fraction of a call.
     environment.filters |= formats.register.filters
     environment.filters.update(address=address_of, capfirst=capfirst, gettext=gettext, icon=icon)
-    for draw_columns in (columns.blocks_of, columns.labels_of, columns.texts_of):
+    for draw_columns in (bar_markup.blocks_of, bar_markup.labels_of, bar_markup.texts_of):
         environment.filters[draw_columns.__name__] = draw_columns
     environment.globals.update(_=gettext, ngettext=ngettext, drawings=drawings, static=static)
     return environment.get_template(f"{file}.jinja").module

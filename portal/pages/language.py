@@ -3,9 +3,12 @@
 from datetime import timedelta
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.views.decorators.http import require_POST
 
 from accounts.subscribers.models import Language, Subscriber
+from portal.signin.returning import safe_next
 from portal.signin.visits import visitor_of
 
 _JUST_CHOSEN = "language_chosen"
@@ -16,6 +19,16 @@ def language_of(request: HttpRequest) -> str:
         return visitor.subscriber.language
     remembered = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
     return remembered if remembered in Language.values else settings.LANGUAGE_CODE
+
+
+@require_POST
+def set_language(request: HttpRequest) -> HttpResponse:
+    language = request.POST.get("language", "")
+    if language not in Language.values:
+        raise BadRequest("There is no such language.")
+    response = HttpResponseRedirect(safe_next(request))
+    choose_language(request, response, language)
+    return response
 
 
 def choose_language(request: HttpRequest, response: HttpResponse, language: str) -> None:

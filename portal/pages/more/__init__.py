@@ -1,1 +1,1 @@
-"""What does not fit in the tabs, and the choice of language."""
+"""What does not fit in the tabs."""

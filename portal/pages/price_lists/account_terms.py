@@ -10,8 +10,8 @@ from django.utils.translation import pgettext
 from accounts.subscribers.words import say
 from portal.pages import formats
 from portal.pages.price_lists import words
-from portal.pages.price_lists.roaming_terms import days, months, section
-from portal.pages.price_lists.sheets import Figure, Row, Sheet, line
+from portal.pages.price_lists.sheets import Figure, Row, Sheet, line, section
+from portal.pages.price_lists.words import days, months
 from rating.catalogue import Edition
 from rating.prices import KB, Text
 from rating.terms import Pack, Plan, Plans, Premium, Prepaid, Services
@@ -114,7 +114,7 @@ def _by_clause(
     for clause, row in rows:
         tables[clause].append(row)
     for index, (clause, some) in enumerate(tables.items()):
-        heading = title if len(tables) == 1 else some[0].title if len(some) == 1 else title
+        heading = some[0].title if len(tables) > 1 and len(some) == 1 else title
         sheet = section(edition, name, clause, heading, some, part="account")
         yield replace(sheet, anchor=f"{name}-{index + 1}")
 

@@ -4,30 +4,15 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from portal.pages import formats
 from portal.pages.price_lists import billing, words
-from portal.pages.price_lists.sheets import Figure, Row, Sheet, line
+from portal.pages.price_lists.sheets import Figure, Row, Sheet, line, section
+from portal.pages.price_lists.words import days, months
 from rating.catalogue import Edition
 from rating.catalogue.pricing import extra_rate
 from rating.prices import KB, Text
 from rating.terms import EuDataLimits, FairUse, FreeUnits, RoamingDataCap, Surcharge, Surcharges
-
-
-def section(
-    edition: Edition, name: str, clause: Text, title: str, rows: list[Row], *notes: str, part: str
-) -> Sheet:
-    cite = edition.cite(name, clause)
-    return Sheet(part, title, cite, rows, anchor=cite.row, notes=notes)
-
-
-def days(count: int) -> str:
-    return ngettext("%(days)d day", "%(days)d days", count) % {"days": count}
-
-
-def months(count: int) -> str:
-    return ngettext("%(months)d month", "%(months)d months", count) % {"months": count}
 
 
 def roaming_terms(edition: Edition) -> Iterator[Sheet]:

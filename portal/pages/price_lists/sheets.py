@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
-from rating.prices import Cite
+from rating.catalogue import Edition
+from rating.prices import Cite, Text
 
 
 @dataclass(frozen=True)
@@ -69,3 +70,11 @@ def line(title: str, value: str, *, unit: str = "", notes: Sequence[str] = ()) -
 
 def anchor_of(price_list: str, row: str) -> str:
     return "-".join([price_list, *row.split()])
+
+
+def section(
+    edition: Edition, name: str, clause: Text, title: str, rows: list[Row], *notes: str, part: str
+) -> Sheet:
+    """The sheet of one section of an edition's terms."""
+    cite = edition.cite(name, clause)
+    return Sheet(part, title, cite, rows, anchor=cite.row, notes=notes)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from babel.lists import format_list
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import ngettext, pgettext
 
 from accounts.subscribers.words import say
 from portal.pages import formats
@@ -24,6 +24,14 @@ def listed(words: Iterable[str]) -> str:
 def sentence(*pieces: str) -> str:
     words = " ".join(filter(None, pieces))
     return words[:1].upper() + words[1:]
+
+
+def days(count: int) -> str:
+    return ngettext("%(days)d day", "%(days)d days", count) % {"days": count}
+
+
+def months(count: int) -> str:
+    return ngettext("%(months)d month", "%(months)d months", count) % {"months": count}
 
 
 def zone(name: str) -> str:

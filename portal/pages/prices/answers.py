@@ -14,7 +14,7 @@ from accounts.subscribers.models import Line
 from portal.pages import formats
 from portal.pages.price_lists.book import Source, source_of
 from portal.pages.price_lists.rates import LinkedLine, Listed, linked_lines, listed_price
-from portal.pages.prices.refusals import Obstacle, obstacle_of
+from portal.pages.prices.obstacles import Obstacle, obstacle_of
 from rating.catalogue import Tariff
 from rating.charges import Charge, Unrated
 from rating.home import day_of

@@ -1,14 +1,13 @@
 """Half a year of spending, by month and by what it went on."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
 from django.db.models import DateField, Min, Sum
 from django.db.models.functions import TruncMonth
 
-from accounts.fair_use.indicators import DAY
 from accounts.subscribers.models import Line
 from portal.pages import formats
 from portal.pages.drawings import Bar, Column, lay_out_bars, percent
@@ -76,7 +75,7 @@ def chart_of(line: Line, *, last: date, today: date) -> Chart | None:
     since = min(day_of(first_at), today)
     periods = [month_around(min(max(last, since), today))]
     while len(periods) < MONTHS_SHOWN and periods[0].first > since:
-        periods.insert(0, month_around(periods[0].first - DAY))
+        periods.insert(0, _month_before(periods[0]))
     sums = (
         spending.filter(entries_between(periods[0].first, periods[-1].end))
         .values(month=TruncMonth("occurred_at", output_field=DateField(), tzinfo=HOME_TIME))
@@ -88,7 +87,7 @@ def chart_of(line: Line, *, last: date, today: date) -> Chart | None:
     by_month = {row["month"]: row for row in sums}
     return Chart(
         [_month(period, by_month.get(period.first, {})) for period in periods],
-        earlier=month_around(periods[0].first - DAY) if periods[0].first > since else None,
+        earlier=_month_before(periods[0]) if periods[0].first > since else None,
         later=_months_on(periods[-1], today) if periods[-1].end <= today else None,
     )
 
@@ -96,6 +95,10 @@ def chart_of(line: Line, *, last: date, today: date) -> Chart | None:
 def _month(period: Period, sums: dict[str, Decimal | None]) -> Month:
     shares = [Share(n, str(of.label), shown(sums.get(n) or ZERO)) for n, of in SPENT_ON.items()]
     return Month(period, shown(sums.get("total") or ZERO), shares)
+
+
+def _month_before(period: Period) -> Period:
+    return month_around(period.first - timedelta(days=1))
 
 
 def _months_on(period: Period, today: date) -> Period:

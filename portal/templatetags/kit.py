@@ -67,8 +67,8 @@ def confirmation(content: str, title: str, *, reference: str = "") -> SafeString
 
 
 @register.simple_block_tag
-def table(content: str, caption: str, *, stacks: bool = True) -> SafeString:
-    return _draw("table", content=content, caption=caption, stacks=stacks)
+def table(content: str, caption: str) -> SafeString:
+    return _draw("table", content=content, caption=caption)
 
 
 @register.simple_block_tag

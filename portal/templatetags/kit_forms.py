@@ -43,17 +43,9 @@ def once(context: Context) -> SafeString:
 
 @register.inclusion_tag("kit/switch.html")
 def switch(
-    label: str,
-    *,
-    name: str,
-    on: bool,
-    url: str,
-    hint: str = "",
-    also: str = "",
-    disabled: bool = False,
+    label: str, *, name: str, on: bool, url: str, hint: str = "", also: str = ""
 ) -> dict[str, object]:
-    words = {"label": label, "hint": hint}
-    return {**words, "name": name, "on": on, "url": url, "also": also, "disabled": disabled}
+    return {"label": label, "name": name, "on": on, "url": url, "hint": hint, "also": also}
 
 
 def _named(bound: forms.BoundField, error: str) -> str:

@@ -25,10 +25,6 @@ class Period(NamedTuple):
     end: date
     """The first day after it."""
 
-    @property
-    def entries(self) -> Q:
-        return entries_between(self.first, self.end)
-
 
 def entries_between(first: date, end: date) -> Q:
     return Q(occurred_at__gte=start_of(first), occurred_at__lt=start_of(end))

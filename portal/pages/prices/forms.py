@@ -25,7 +25,6 @@ from rating.records import Record
 Kind = Literal["voice", "sms", "mms", "data"]
 
 LONGEST_TEXT = 2000
-"""Any ordinary mobile number at home: they all cost the same."""
 _DIALLED = re.compile(r"\+?[0-9*]*#?|[^@\s]+@[^@\s]+")
 _FIELDS: dict[Kind, tuple[str, ...]] = {
     "voice": ("number", "length", "incoming"),

@@ -1,11 +1,14 @@
 import re
 from datetime import timedelta
+from decimal import Decimal
 
 import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from accounts.charging.moving import move_to_postpaid
 from accounts.charging.usage import charge_records
+from accounts.prepaid.topups import top_up
 from accounts.services.models import Request
 from accounts.services.settings import settings_of
 from accounts.statements.models import Statement
@@ -16,7 +19,7 @@ from portal.signin.codes import send_code
 from portal.tasks.schedule import BEAT_SCHEDULE
 from tests.factories import NOW, charge, make_line, make_record
 from tests.pages.helpers import client_for, text_of
-from tests.services.helpers import ask, fees_of, order, prepaid
+from tests.services.helpers import BY_STAFF, ask, fees_of, order, prepaid
 
 pytestmark = pytest.mark.django_db
 
@@ -126,6 +129,22 @@ def test_a_request_goes_from_the_portal_to_a_clerk(
     assert request.reference in clerk.see(line)
     assert "is done" in clerk.act(f"service_request.{action}", request, **entered).text
     assert fees_of(line) == fees
+
+
+def test_after_a_move_an_earlier_top_up_and_charge_still_say_what_happened():
+    line, earlier = prepaid(), NOW - timedelta(days=1)
+    topped = top_up(line=line, amount=Decimal(25), key="k", source="online", now=earlier)
+    before = charge(line, started_at=earlier)
+    move_to_postpaid(request=ask(line, "move_to_postpaid", tariff="giga"), **BY_STAFF)
+    line.refresh_from_db()
+    [late] = charge_records([make_record(line, started_at=earlier + timedelta(hours=1))], now=NOW)
+
+    def read(name, entry_id):
+        return text_of(client_for(line).get(url(name, line, entry_id), follow=True))
+
+    assert "Źródło zapłaty Stan konta" in read("entry", before.pk)
+    assert "Źródło zapłaty Miesięczny rachunek" in read("entry", late.entry_id)
+    assert topped.reference in read("topped_up", topped.entry_id)
 
 
 def test_a_subscriber_withdraws_a_request():

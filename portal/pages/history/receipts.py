@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from accounts.charging.rerating.revisions import is_revision, revised_charge
 from accounts.ledger.models import TRANSFERS, Entry
+from accounts.services.models import Move
 from portal.pages import formats
 from portal.pages.history.rows import Row, row_of, usage_of
 from portal.pages.price_lists.rates import LinkedLine, linked_lines
@@ -80,4 +81,10 @@ def _explained(entry: Entry) -> tuple[Record | None, Explanation | None]:
 def _money_source(entry: Entry) -> list[str]:
     if entry.gross >= 0 or entry.kind in TRANSFERS:
         return []
-    return [_("Your balance") if entry.line.tariff.kind == "prepaid" else _("Your monthly bill")]
+    return [_("Your balance") if _was_prepaid(entry) else _("Your monthly bill")]
+
+
+def _was_prepaid(entry: Entry) -> bool:
+    """When it was booked: usage that arrives after a move goes on an invoice."""
+    later_moves = Move.objects.filter(line=entry.line_id, moved_at__gt=entry.recorded_at)
+    return entry.line.tariff.kind == "prepaid" or later_moves.exists()

@@ -79,6 +79,8 @@ def voucher(request: HttpRequest, line: Line) -> HttpResponse:
 def topped_up(request: HttpRequest, line: Line, entry_id: int) -> HttpResponse:
     entries = line.entries.filter(line.since_transfer("occurred_at"))
     entry = get_object_or_404(entries, pk=entry_id, key__startswith=KEY_PREFIX)
+    if line.tariff.kind != "prepaid":  # It has moved since, and has no validity to show.
+        return redirect("entry", line.number, entry.pk)
     outlook = outlook_of(line, timezone.now())
     context = {"line": line, "top_up": top_up_of(entry), "outlook": outlook}
     return render(request, "topups/topped_up.html", context)

@@ -14,6 +14,7 @@ Shown = TypeVar("Shown")
 USUAL_SIZE = 30
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_LATEST = datetime(9000, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
 
 
@@ -59,6 +60,7 @@ def read_cursor(text: str) -> Cursor | None:
         return None
     try:
         ticks, pk = map(int, text.split("_"))
-        return Cursor(_EPOCH + ticks * _TICK, min(max(pk, 0), BigIntegerField.MAX_BIGINT))
+        moment = min(_EPOCH + ticks * _TICK, _LATEST)
+        return Cursor(moment, min(max(pk, 0), BigIntegerField.MAX_BIGINT))
     except (ValueError, OverflowError) as error:
         raise BadRequest("The `after` parameter is not one of ours.") from error

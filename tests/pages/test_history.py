@@ -103,6 +103,11 @@ def test_a_damaged_paging_link_is_a_bad_request(line, after):
     assert get(line, after=after).status_code == 400
 
 
+def test_a_paging_link_from_the_last_second_of_the_calendar_lists_everything(line):
+    entry = post(line, "-1")
+    assert listed(get(line, after="253402300799000000_1")) == [entry.pk]
+
+
 def test_a_receipt_shows_each_part_with_its_arithmetic_and_clause(line):
     usage = charge(
         line, service="voice", started_at=NOON, number="701512345", country="CH", seconds=61

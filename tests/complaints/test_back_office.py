@@ -1,11 +1,15 @@
 import re
 from datetime import date
 from decimal import Decimal
+from unittest.mock import Mock
 
 import pytest
 from django.urls import reverse
 
+from accounts.agenda import catching_up
+from accounts.agenda.models import Event
 from accounts.complaints.models import Complaint
+from accounts.subscribers.locks import LineBusy
 from portal.backoffice.complaints.answers import templates_for
 from portal.backoffice.frame import action_url, list_url
 from portal.backoffice.models import Trace
@@ -144,3 +148,11 @@ def test_a_message_stands_out_in_the_queue_until_staff_reply(clerk):
     clerk.act("complaint.write", complaint, sort="reply", text="Which dates?")
     assert listed(clerk, state="message") == []
     assert complaint.line.notices.filter(kind="complaint_message").count() == 1
+
+
+def test_a_complaint_can_be_read_while_its_line_is_busy(clerk, monkeypatch):
+    complaint = dispute()
+    Event.objects.filter(kind="complaint_lapse").update(due_at=NOW)
+    monkeypatch.setattr(catching_up, "lock_line", lock := Mock(side_effect=LineBusy))
+    assert "I was only on holiday." in clerk.see(complaint)
+    assert lock.called

@@ -1,5 +1,6 @@
 """The queue, with the nearest deadline first."""
 
+from contextlib import suppress
 from datetime import date, datetime
 
 from django.db.models import F, Q, QuerySet
@@ -11,6 +12,7 @@ from accounts.agenda.catching_up import settle
 from accounts.complaints.deadlines import DAY, reminder_date
 from accounts.complaints.models import OPEN, TO_POST, Channel, Complaint, Kind
 from accounts.complaints.queries import id_in
+from accounts.subscribers.locks import LineBusy
 from portal.backoffice.complaints import columns as shown
 from portal.backoffice.frame import Column, Option, Screen, by_choice, by_option, screen, staff_of
 from rating.home import day_of
@@ -82,7 +84,8 @@ class Queue(Screen):
         return f"{target.get_kind_display()} {target.reference}"
 
     def prepare(self, target: Complaint, now: datetime) -> None:
-        settle(target.line, now=now)
+        with suppress(LineBusy):
+            settle(target.line, now=now)
         target.refresh_from_db()
 
     def get_ordering(self, request: HttpRequest) -> tuple[str, ...]:

@@ -81,6 +81,8 @@ def _facts(complaint: Complaint) -> list[tuple[str, str]]:
 def _deadline_rule(complaint: Complaint) -> str:
     if complaint.is_billing:
         return _("If we have not answered by then, your complaint counts as upheld.")
+    if complaint.longest_due_date == complaint.first_due_date:
+        return ""
     return _(
         "In a special case we may extend this once, to %(day)s. We will then tell you why."
     ) % {"day": say_day(complaint.longest_due_date)}

@@ -60,3 +60,10 @@ def test_a_long_answer_runs_over_pages_and_names_the_charge_and_further_rights()
     assert "12.10" in pages[0].replace(",", ".")
     assert " ".join(pages).count("reason.") == 900
     assert "(UKE)" in pages[-1]
+
+
+def test_a_confirmation_speaks_of_an_extension_only_where_there_can_be_one():
+    complaint = complain()
+    assert "we may extend" in pages_of(write_confirmation(complaint))[0]
+    complaint.longest_due_date = complaint.first_due_date
+    assert "we may extend" not in pages_of(write_confirmation(complaint))[0]

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from datetime import datetime
+from decimal import Decimal
 from io import RawIOBase
 from itertools import chain
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -80,7 +81,12 @@ def _content(path: str) -> Iterator[bytes]:
 
 
 def _json(row: Row, indent: int | None = None) -> bytes:
-    return json.dumps(row, cls=DjangoJSONEncoder, ensure_ascii=False, indent=indent).encode()
+    return json.dumps(row, cls=_Encoder, ensure_ascii=False, indent=indent).encode()
+
+
+class _Encoder(DjangoJSONEncoder):
+    def default(self, o: object) -> object:
+        return f"{o:f}" if isinstance(o, Decimal) else super().default(o)
 
 
 class _Pipe(RawIOBase):

@@ -14,6 +14,7 @@ from accounts.roaming.days import load_days
 from accounts.roaming.models import Settings
 from accounts.roaming.status import Status, status_of
 from accounts.subscribers.models import Line
+from accounts.subscribers.refusals import Refused
 from portal.backoffice.frame import Action, Badge, Column, Facts, Panel, Table, action, panel
 from portal.pages import formats
 from portal.pages.roaming.forms import CapForm
@@ -104,9 +105,9 @@ class Unblock(Action[Line]):
 
     def perform(self) -> str:
         line, now, by = self.target, self.now, self.user.username
-        if lift_block(line=line, now=now) or unblock_cap(line=line, now=now, by=by):
-            return str(_("The block has been lifted."))
-        return str(self.not_offered)
+        if not (lift_block(line=line, now=now) or unblock_cap(line=line, now=now, by=by)):
+            raise Refused("not_blocked", str(self.not_offered))
+        return str(_("The block has been lifted."))
 
 
 @action(Line)

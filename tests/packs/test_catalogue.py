@@ -139,5 +139,5 @@ def test_a_clerk_lifts_a_block(clerk, time_machine):
     line = make_line(tariff="t")
     buy(line, "2024-08-05 12:00", timed="5gb-7d", fee="79")
     use_data(line, 6 * GB, "2024-08-06 12:00", "US")
-    assert "has been lifted" in clerk.act("line.lift_pack_block", line).text
+    assert "has been lifted" in clerk.act("line.unblock_roaming_data", line).text
     assert line.packs.get().unblocked_at is not None

@@ -8,7 +8,6 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.packs.blocks import block_of, lift_block
 from accounts.packs.buying import buy_pack
 from accounts.packs.catalogue import on_sale_for
 from accounts.packs.holdings import holdings_of
@@ -112,22 +111,6 @@ class CancelRenewal(Action[Pack]):
     def perform(self) -> Text:
         switch_renewal(pack=self.target, renews=False, now=self.now)
         return _("The pack will not renew.")
-
-
-@action(Line)
-class LiftBlock(Action[Line]):
-    name = "line.lift_pack_block"
-    title = _("Lift a spent pack's block")
-    intro = _("Data abroad will be charged at the tariff's prices. Tell the subscriber first.")
-    icon = "lock_open"
-
-    @classmethod
-    def offered(cls, target: Line, now: datetime) -> bool:
-        return block_of(target, now=now) is not None
-
-    def perform(self) -> Text:
-        lift_block(line=self.target, now=self.now)
-        return _("The block has been lifted.")
 
 
 @action(Line)

@@ -3,16 +3,15 @@
 from decimal import Decimal
 
 from django import forms
-from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from accounts.charging.adjusting import LARGEST_ADJUSTMENT, adjust_balance, check_adjustment
 from accounts.ledger.balances import balance_of
 from accounts.subscribers.models import Line
-from accounts.subscribers.refusals import Refused
-from portal.backoffice.frame import SUPERVISORS, Action, Facts, action
+from portal.backoffice.frame import Action, Facts, action
 from portal.pages import formats
 from portal.pages.fields import AmountField
+from portal.pages.topups.forms import as_field_error
 
 
 @action(Line)
@@ -36,8 +35,8 @@ class Adjust(Action[Line]):
 
     @property
     def limit(self) -> Decimal:
-        is_supervisor = self.staff.role in SUPERVISORS
-        return LARGEST_ADJUSTMENT if is_supervisor else Decimal(settings.GROSZ_CLERK_LIMIT)
+        own = self.staff.money_limit
+        return LARGEST_ADJUSTMENT if own is None else own
 
     @property
     def change(self) -> Decimal:
@@ -46,10 +45,8 @@ class Adjust(Action[Line]):
 
     def clean_amount(self) -> Decimal:
         amount: Decimal = self.cleaned_data["amount"]
-        try:
+        with as_field_error():
             check_adjustment(amount=amount, limit=self.limit)
-        except Refused as refused:
-            raise forms.ValidationError(refused.message) from None
         return amount
 
     def summary(self) -> Facts:

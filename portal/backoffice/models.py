@@ -1,4 +1,7 @@
+from decimal import Decimal
+
 import pgtrigger
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -26,6 +29,11 @@ class Staff(models.Model):
 
     def __str__(self) -> str:
         return self.user.get_full_name() or self.user.username
+
+    @property
+    def money_limit(self) -> Decimal | None:
+        """The most that they may move at once. A supervisor has no limit of their own."""
+        return None if self.role == Role.SUPERVISOR else Decimal(settings.GROSZ_CLERK_LIMIT)
 
 
 class Trace(models.Model):

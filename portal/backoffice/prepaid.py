@@ -4,14 +4,13 @@ from datetime import datetime
 from decimal import Decimal
 
 from django import forms
-from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from accounts.prepaid.amounts import check_amount
 from accounts.prepaid.topups import Source, top_up
 from accounts.prepaid.validity import status_of
 from accounts.subscribers.models import Line
-from portal.backoffice.frame import SUPERVISORS, Action, Text, Tile, action, panel
+from portal.backoffice.frame import Action, Text, Tile, action, panel
 from portal.pages import formats
 from portal.pages.fields import AmountField, as_field_error
 
@@ -53,8 +52,8 @@ class TopUp(Action[Line]):
         amount: Decimal = self.cleaned_data["amount"]
         with as_field_error():
             check_amount(amount, tariff=self.target.tariff, now=self.now)
-        limit = Decimal(settings.GROSZ_CLERK_LIMIT)
-        if amount > limit and self.staff.role not in SUPERVISORS:
+        limit = self.staff.money_limit
+        if limit is not None and amount > limit:
             message = _("Above %(limit)s, a supervisor records it.")
             raise forms.ValidationError(message % {"limit": formats.money(limit)})
         return amount

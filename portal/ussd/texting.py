@@ -12,7 +12,7 @@ from accounts.roaming.controls import change_controls, settings_of
 from accounts.roaming.status import status_of
 from accounts.subscribers.models import Line
 from portal.sms.incoming import IncomingSms
-from portal.ussd.codes import codes
+from portal.ussd.codes import codes, unblocking_code
 from portal.ussd.models import Unblocking
 from portal.ussd.notices import (
     BlockedAgain,
@@ -79,7 +79,7 @@ def _unblock(line: Line, message_id: str, now: datetime) -> Outcome:
     if first := _first_delivery(line, message_id, now):
         is_blocked = status_of(line, now=now).is_capped or block_of(line, now=now)
         if first.lifted and is_blocked:
-            _answer(line, BlockedAgain(codes().code_for("blocked_data")), first.pk, now)
+            _answer(line, BlockedAgain(unblocking_code()), first.pk, now)
         return "repeated"
     lifted = unblock_roaming_data(line=line, now=now)
     asked = Unblocking.objects.create(

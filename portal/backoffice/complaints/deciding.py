@@ -4,22 +4,16 @@ from datetime import datetime
 from decimal import Decimal
 
 from django import forms
-from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from accounts.complaints import disputes, handling, holds
 from accounts.complaints.models import Complaint, Outcome
-from accounts.subscribers.refusals import Refused
 from portal.backoffice.complaints.answers import GAP, fill_in, templates_for
 from portal.backoffice.complaints.panels import answer_templates, evidence, timeline, what_was_said
-from portal.backoffice.frame import SUPERVISORS, Action, Facts, Panel, Text, action
-from portal.backoffice.models import Staff
+from portal.backoffice.frame import Action, Facts, Panel, Text, action
 from portal.pages.fields import AmountField
+from portal.pages.topups.forms import as_field_error
 from rating.money import ZERO
-
-
-def refund_limit(staff: Staff) -> Decimal | None:
-    return None if staff.role in SUPERVISORS else Decimal(settings.GROSZ_CLERK_LIMIT)
 
 
 def _outcomes(*offered: Outcome) -> forms.ChoiceField:
@@ -82,10 +76,8 @@ class Answer(OnOpenComplaint):
             return None
         if self.cleaned_data.get("outcome") != Outcome.PARTLY:
             raise forms.ValidationError(_("Give an amount only when you uphold in part."))
-        try:
+        with as_field_error():
             return disputes.part_of(disputes.most_to_refund(self.target), refund)
-        except Refused as refused:
-            raise forms.ValidationError(refused.message) from None
 
     def summary(self) -> Facts:
         complaint = self.target
@@ -103,7 +95,7 @@ class Answer(OnOpenComplaint):
             refund=self.cleaned_data.get("refund"),
             text=self.cleaned_data["text"],
             by=self.user,
-            limit=refund_limit(self.staff),
+            limit=self.staff.money_limit,
             now=self.now,
         )
         if self.target.awaits_posting:

@@ -13,7 +13,6 @@ from accounts.complaints.models import Channel, Complaint, Kind
 from accounts.complaints.words import charge_in_words
 from accounts.ledger.models import Entry
 from accounts.subscribers.models import Line
-from portal.backoffice.complaints.deciding import refund_limit
 from portal.backoffice.frame import Action, Done, Panel, action, list_action
 from portal.pages.complaints.forms import FilesField
 from portal.pages.fields import AmountField, PhoneField
@@ -84,7 +83,7 @@ class _Log(Action[T]):
 
     def file_on(self, line: Line, entry: Entry | None = None) -> Done:
         given = {name: value for name, value in self.cleaned_data.items() if name != "line"}
-        limit = refund_limit(self.staff)
+        limit = self.staff.money_limit
         filed = file_complaint(
             line=line, entry=entry, by=self.user, limit=limit, now=self.now, **given
         )

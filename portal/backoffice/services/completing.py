@@ -102,7 +102,7 @@ class Transfer(Completion):
             return None
         if line := Line.objects.filter(number=number).first():
             return line.subscriber
-        raise forms.ValidationError(_("No line has that number."))
+        raise forms.ValidationError(_("No line has this number."))
 
     def perform(self) -> Text:
         transfer_line(to=self.cleaned_data["to"], **self.closing())

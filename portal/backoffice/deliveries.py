@@ -120,7 +120,7 @@ def failures(now: datetime) -> list[Tile | Panel]:
     failed = failed_deliveries().filter(queued_at__gte=now - RECENT)
     count, url = capped_count(failed), list_url(Delivery, state=State.FAILED)
     title, text = _("Failed notices"), _("In the last 7 days")
-    tile = Tile(title, count, text=text, url=url, tone="bad" if count else "plain")
+    tile = Tile.waiting(title, count, text=text, url=url, tone="bad")
     table = Table([QUEUED, LINE, NOTICE, CHANNEL, ERROR], failed[:5], with_actions=True)
     return [tile, Panel(title, table=table, more=url)] if count else [tile]
 

@@ -148,7 +148,7 @@ def held_by_cause(now: datetime) -> list[Tile | Panel]:
     groups = list(grouped.annotate(count=Count("pk"), since=Min("held_at"), latest=Max("pk")))
     total = sum(group["count"] for group in groups)
     url = reverse("admin:held_record.grouped")
-    tile = Tile(_("Held records"), total, url=url, tone="warn" if total else "plain")
+    tile = Tile.waiting(_("Held records"), total, url=url)
     if not groups:
         return [tile]
     latest = HeldRecord.objects.in_bulk([group["latest"] for group in groups])

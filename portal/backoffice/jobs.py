@@ -92,5 +92,5 @@ menu_entry(_("Scheduled jobs"), "job.listed", icon="schedule", section=Section.O
 def ailing_jobs(now: datetime) -> list[Tile | Panel]:
     ailing = [health for health in check_jobs(now) if health.verdict.tone == "bad"]
     title, url = _("Jobs that failed or have not run"), reverse("admin:job.listed")
-    tile = Tile(title, len(ailing), url=url, tone="bad" if ailing else "plain")
+    tile = Tile.waiting(title, len(ailing), url=url, tone="bad")
     return [tile, Panel(title, table=Table(COLUMNS, ailing[:5]), more=url)] if ailing else [tile]

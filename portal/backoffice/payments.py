@@ -163,7 +163,7 @@ def _stands(payment: Payment) -> str:
 def refunds_due(now: datetime) -> list[Tile | Panel]:
     due = Payment.objects.filter(state=State.REFUND_DUE).select_related("line").order_by("pk")
     count, url = capped_count(due), list_url(Payment, state=State.REFUND_DUE)
-    tile = Tile(_("Payments to return"), count, url=url, tone="warn" if count else "plain")
+    tile = Tile.waiting(_("Payments to return"), count, url=url)
     if not count:
         return [tile]
     oldest = Table([REFERENCE, NUMBER, PROBLEM, PAID, AMOUNT], due[:5])

@@ -83,7 +83,7 @@ def refund_requests(line: Line, now: datetime) -> Panel | None:
 def waiting_refunds(now: datetime) -> Tile:
     count = capped_count(RefundRequest.objects.filter(state=State.OPEN))
     url = list_url(RefundRequest, state=State.OPEN)
-    return Tile(_("Refunds to decide"), count, url=url, tone="warn" if count else "plain")
+    return Tile.waiting(_("Refunds to decide"), count, url=url)
 
 
 @action(Line)

@@ -41,7 +41,7 @@ def complaints(now: datetime) -> list[Tile | Panel]:
 
 def _count(title: Text, condition: Q, state: str, tone: Tone, text: Text = "") -> Tile:
     count, url = capped_count(Complaint.objects.filter(condition)), list_url(Complaint, state=state)
-    return Tile(title, count, text=text, url=url, tone=tone if count else "plain")
+    return Tile.waiting(title, count, text=text, url=url, tone=tone)
 
 
 def _punctuality(now: datetime) -> Tile:

@@ -190,4 +190,4 @@ class Withdraw(Verdict):
 def proofs_to_check(now: datetime) -> Tile:
     count = frame.capped_count(ProofRequest.objects.filter(state=RequestState.SUBMITTED))
     url = frame.list_url(ProofRequest, state="submitted")
-    return Tile(RequestState.SUBMITTED.label, count, url=url, tone="warn" if count else "plain")
+    return Tile.waiting(RequestState.SUBMITTED.label, count, url=url)

@@ -138,4 +138,4 @@ class Dismiss(Decision):
 @front(order=31)
 def signs_to_review(now: datetime) -> Tile:
     count = capped_count(Review.objects.filter(decided_at=None))
-    return Tile(Reviews.title, count, url=list_url(Review), tone="warn" if count else "plain")
+    return Tile.waiting(Reviews.title, count, url=list_url(Review))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 from django.db.models import Model
 from django.utils.safestring import SafeString
@@ -90,6 +90,13 @@ class Tile:
     text: Text = ""
     url: str = ""
     tone: Tone = "plain"
+
+    @classmethod
+    def waiting(
+        cls, title: Text, count: int, *, url: str, text: Text = "", tone: Tone = "warn"
+    ) -> Self:
+        """How many things wait for a person. It takes its tone only when there are some."""
+        return cls(title, count, text=text, url=url, tone=tone if count else "plain")
 
 
 def panel(

@@ -81,4 +81,4 @@ def service_requests(line: Line, now: datetime) -> Panel | None:
 def waiting_requests(now: datetime) -> Tile:
     count = capped_count(Request.objects.filter(state=State.OPEN))
     url = list_url(Request, state=State.OPEN)
-    return Tile(_("Service requests to do"), count, url=url, tone="warn" if count else "plain")
+    return Tile.waiting(_("Service requests to do"), count, url=url)

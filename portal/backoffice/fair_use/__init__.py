@@ -1,5 +1,1 @@
-"""Importing the modules registers their screens, panels and actions."""
-
-from portal.backoffice.fair_use import cases, proofs, reviews
-
-__all__ = ["cases", "proofs", "reviews"]
+"""Fair-use cases, signs to review and requests for proof."""

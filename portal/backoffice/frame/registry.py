@@ -63,7 +63,8 @@ MENU: list[MenuEntry] = []
 
 
 def discover() -> None:
-    for module in pkgutil.iter_modules(backoffice.__path__, prefix=f"{backoffice.__name__}."):
+    """Importing a module registers its parts."""
+    for module in pkgutil.walk_packages(backoffice.__path__, prefix=f"{backoffice.__name__}."):
         import_module(module.name)
 
 

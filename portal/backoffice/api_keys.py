@@ -1,12 +1,10 @@
-"""Partners' API keys, and what the network has reserved on a line."""
+"""Partners' API keys."""
 
 from datetime import datetime
 
-import msgspec
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from accounts.subscribers.models import Line
 from portal.api.keys import issue_key, revoke_key
 from portal.api.limits import REQUESTS_A_MINUTE
 from portal.api.models import Key, Scope
@@ -17,19 +15,13 @@ from portal.backoffice.frame import (
     Badge,
     Column,
     Done,
-    Panel,
     Screen,
     Section,
-    Table,
     Text,
     action,
     list_action,
-    panel,
     screen,
 )
-from portal.pages import formats
-from rating.records import Record
-from rating.wording import size_in_words
 
 _MOST_REQUESTS_A_MINUTE = 10_000_000
 
@@ -122,15 +114,3 @@ class Revoke(Action[Key]):
     def perform(self) -> Text:
         revoke_key(key=self.target, now=self.now)
         return _("The key has been revoked.")
-
-
-@panel(Line, order=55)
-def under_way(line: Line, now: datetime) -> Panel | None:
-    rows = [(hold, msgspec.convert(hold.record, Record)) for hold in line.holds.order_by("pk")]
-    columns = [
-        Column(_("Record's id"), lambda row: row[1].id),
-        Column(_("Under way since"), lambda row: row[1].started_at),
-        Column(_("Granted so far"), lambda row: size_in_words(row[1], formats.language())),
-        Column(_("Money reserved"), lambda row: row[0].amount, numeric=True),
-    ]
-    return Panel(_("Calls and data under way"), table=Table(columns, rows)) if rows else None

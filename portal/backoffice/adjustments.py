@@ -10,8 +10,7 @@ from accounts.ledger.balances import balance_of
 from accounts.subscribers.models import Line
 from portal.backoffice.frame import Action, Facts, action
 from portal.pages import formats
-from portal.pages.fields import AmountField
-from portal.pages.topups.forms import as_field_error
+from portal.pages.fields import AmountField, as_field_error
 
 
 @action(Line)

@@ -11,8 +11,7 @@ from accounts.complaints.models import Complaint, Outcome
 from portal.backoffice.complaints.answers import GAP, fill_in, templates_for
 from portal.backoffice.complaints.panels import answer_templates, evidence, timeline, what_was_said
 from portal.backoffice.frame import Action, Facts, Panel, Text, action
-from portal.pages.fields import AmountField
-from portal.pages.topups.forms import as_field_error
+from portal.pages.fields import AmountField, as_field_error
 from rating.money import ZERO
 
 

@@ -25,6 +25,8 @@ def switch_renewal(*, pack: Pack, renews: bool, now: datetime) -> Pack:
             return pack
         if pack.ends_at <= now:
             raise Refused("ended", _("This pack has ended. You can buy it again."))
+        if renews and pack.tariff_id != line.tariff_id:
+            raise Refused("unavailable", _("This pack cannot renew: your tariff has changed."))
         pack.renews = renews
         pack.save(update_fields=["renews"])
         if renews:

@@ -122,6 +122,15 @@ def test_a_pack_does_not_follow_a_line_to_another_tariff():
     assert balance(line) == "-30.00"
 
 
+def test_a_renewal_cannot_be_resumed_on_another_tariff():
+    pack = buy(funded(), **MONTHLY)
+    switch_renewal(pack=pack, renews=False, now=at("2024-03-05 12:00"))
+    Line.objects.update(tariff_id="giga")
+    with pytest.raises(Refused) as refused:
+        switch_renewal(pack=pack, renews=True, now=at("2024-03-06 12:00"))
+    assert refused.value.reason == "unavailable"
+
+
 def test_renewing_many_lines_takes_no_more_queries_than_renewing_one():
     def queries(lines, bought, until):
         for _ in range(lines):

@@ -17,7 +17,7 @@ from rating.charges import Charge
 from rating.engine.grants import resized
 from rating.home import HOME_TIME, day_of, start_of
 from rating.prices import KB, KB_PER_MB
-from rating.records import CALLS, Direction, Record, Service
+from rating.records import CALLS, MESSAGES, Direction, Record, Service
 
 USUAL_DAYS = 90
 
@@ -116,4 +116,6 @@ def _billed_part(record: Record, charge: Charge) -> Record | None:
         return None
     if record.service == "data":
         return replace(record, bytes_up=0, bytes_down=allowed * KB, session="")
-    return resized(record, allowed)
+    return (
+        replace(record, count=allowed) if record.service in MESSAGES else resized(record, allowed)
+    )

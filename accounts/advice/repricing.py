@@ -157,6 +157,8 @@ class Repricer:
 
 
 def _gives(allowance: Allowance, service: str) -> bool:
+    if service in allowance.free_units:
+        return True
     return service in ("voice", "sms", "mms", "data") and allowance.size(service) > 0
 
 

@@ -10,6 +10,7 @@ from accounts.advice.rehearsal import cost_of, rehearse
 from accounts.advice.repricing import PricesOfDay, Repricer
 from accounts.subscribers.tariffs import catalogue
 from rating.allowances import Allowance
+from rating.money import shown
 from rating.prices import Text
 from rating.state import LineState
 from tests.advice.helpers import TODAY, call, data, stock_the_shop, use_daily
@@ -63,6 +64,23 @@ def test_a_light_user_is_told_to_stay_and_pays_for_validity():
     comparison = compare(line)
     assert comparison.best is None
     assert Decimal("2.70") < comparison.present.extension_fees < 3
+
+
+def test_messages_that_the_premium_limit_waived_are_left_out():
+    line = funded("500")
+    charged = charge(line, "sms", number="92512", count=3, started_at=f"{MONTHS[0]} 12:00").charge
+    assert charged.waiver.allowed == 1
+    assert compare(line).present.usage == shown(charged.gross / 3)
+
+
+def test_units_free_of_surcharges_count_in_a_pack_that_gives_none_of_that_service():
+    tariff = PricesOfDay(catalogue()["heyah"], date(2024, 7, 1))
+    records = [make_record("600000000", "sms", started_at=START, country="DE", count=100)]
+    period = {"starts_at": START, "ends_at": START + timedelta(days=1)}
+    given = [Allowance(id="p", name=Text("", ""), free_units={"sms": 100}, **period)]
+    one_by_one = cost_of(rehearse(records, tariff, LineState(allowances=given)))
+    repricer = Repricer(tariff, records)
+    assert repricer.cost_with(given) == one_by_one < repricer.cost_with([])
 
 
 def test_a_pack_that_is_not_used_is_worth_dropping():

@@ -16,6 +16,8 @@ from rating.yamlfile import Map, Problem, line_of
 
 T = TypeVar("T")
 
+_FIRST_YEAR = 1900
+
 
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
@@ -72,9 +74,12 @@ def _share(value: object) -> Decimal:
 def _day(value: object) -> date:
     written = _match(r"\d{4}-\d\d-\d\d", value, "a date, such as 2024-06-14")[0]
     try:
-        return date.fromisoformat(written)
+        day = date.fromisoformat(written)
     except ValueError as error:
         raise ValueError(f"{written} is not a date: {error}") from None
+    if day.year < _FIRST_YEAR:
+        raise ValueError(f"{written} is too early: the first year is {_FIRST_YEAR}")
+    return day
 
 
 def _amount(value: object) -> Amount:

@@ -59,7 +59,12 @@ class _Reader:
         folder = folder.resolve()
         if folder.is_file():
             return [folder]
-        files = sorted(path for path in folder.rglob("[!.]*") if path.suffix in (".yaml", ".yml"))
+        files = sorted(
+            path
+            for path in folder.rglob("*")
+            if path.suffix in (".yaml", ".yml")
+            and not any(name.startswith(".") for name in path.relative_to(folder).parts)
+        )
         if not files:
             cause = "holds no .yaml file" if folder.is_dir() else "there is no such folder"
             self.report(Problem(folder, 0, cause))

@@ -42,6 +42,7 @@ def test_the_manuals_example_adds_a_tariff(tmp_path, fields, cost):
         ("SE, DK]", "SE, UK]", "unknown country or group of places 'UK'; did you mean 'GB'?"),
         ("  World: rest", "  World: [SE]", "zones North and World both hold SE"),
         ("{from: 2025-07-01}", "{from: 2025-06-30}", "versions overlap"),
+        ("from: 2025-01-01\nlayers", "from: 0001-01-01\nlayers", "0001-01-01 is too early"),
         ("2025-07-01: 0.29", "2025-07-02: 0.29", "2025-07-02 is not the start of a version"),
         ("2025-07-01: 0.29", "2025-07-01: O.29", "'O.29' is not a price"),
         ('"*55X": 1.50', '"*55X": 1,50', "'1,50' is not a price"),
@@ -70,6 +71,12 @@ def test_a_mistake_names_its_file_its_line_and_its_cause(tmp_path, right, wrong,
     here = [problem for problem in raised.value.problems if problem.line == line]
     assert any(cause in problem.cause for problem in here), str(raised.value)
     assert {problem.path.name for problem in raised.value.problems} == {"nord.yaml"}
+
+
+def test_hidden_folders_hold_no_tariffs(tmp_path):
+    (tmp_path / ".github").mkdir()
+    (tmp_path / ".github" / "checks.yml").write_text("on: push")
+    assert "nord" in load(tmp_path, EXAMPLE)
 
 
 def test_a_zone_left_out_of_a_matrix_is_a_hole(tmp_path):

@@ -6,7 +6,7 @@ from django.utils import timezone
 from portal.backoffice.middleware import STAFF_PATH
 from portal.backoffice.models import Role
 from portal.backoffice.team.console import add_from_console
-from portal.management.reports import ReportingCommand
+from portal.management.base import ReportingCommand
 
 
 class Command(ReportingCommand):

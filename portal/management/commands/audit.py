@@ -4,7 +4,8 @@ from decimal import Decimal
 from typing import Any
 
 from accounts.ledger.audit import BALANCE, Difference, find_differences, rebuild_totals
-from portal.management.reports import SOME_LEFT, ReportingCommand, counted
+from portal.management.base import ReportingCommand
+from portal.management.output import SOME_LEFT, counted
 from rating.money import plain
 
 

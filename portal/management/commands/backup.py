@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from portal.backup.layout import BackupError
 from portal.backup.saving import back_up
-from portal.management.reports import counted
+from portal.management.output import counted
 
 
 class Command(BaseCommand):

@@ -17,7 +17,7 @@ from portal import database
 from portal.benchmark.bench import GROSZ, Bench
 from portal.benchmark.figures import WrongResult
 from portal.benchmark.parts import PARTS
-from portal.management.reports import ReportingCommand
+from portal.management.base import ReportingCommand
 
 SOME_MISSED, WRONG = 1, 2
 _SCRATCH_PREFIX = "grosz-benchmark-"

@@ -4,6 +4,7 @@ from pathlib import Path
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
+from portal.management.output import counted
 from rating.catalogue import SHIPPED, TariffError, read_catalogue
 
 
@@ -19,8 +20,7 @@ class Command(BaseCommand):
             catalogue = read_catalogue([SHIPPED, *map(Path, settings.GROSZ_TARIFFS), *folders])
         except TariffError as error:
             self.stderr.write(str(error))
-            count = len(error.problems)
-            raise CommandError(f"{count} mistake{'s' if count > 1 else ''} found.") from error
+            raise CommandError(f"{counted(len(error.problems), 'mistake')} found.") from error
         for tariff in catalogue.values():
             lists = " over ".join(ref.price_list for ref in tariff.layer_refs)
             self.stdout.write(f"{tariff.id}: {tariff.kind} from {tariff.first_date}, {lists}")

@@ -3,7 +3,8 @@ from typing import Any
 from django.utils import timezone
 
 from accounts.retention.dropping import first_day_kept, sweep
-from portal.management.reports import ReportingCommand, counted
+from portal.management.base import ReportingCommand
+from portal.management.output import counted
 
 
 class Command(ReportingCommand):

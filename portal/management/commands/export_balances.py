@@ -2,7 +2,7 @@ import csv
 from typing import Any
 
 from accounts.ledger.balances import shown_balances
-from portal.management.reports import ReportingCommand
+from portal.management.base import ReportingCommand
 
 
 class Command(ReportingCommand):

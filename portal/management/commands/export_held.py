@@ -5,7 +5,7 @@ from typing import Any
 from accounts.charging.holding import unresolved
 from accounts.charging.models import Cause
 from portal.files import safe_cell
-from portal.management.reports import ReportingCommand
+from portal.management.base import ReportingCommand
 from rating.records import Record
 
 RECORD_COLUMNS = Record.__struct_fields__

@@ -18,7 +18,8 @@ from portal.files import (
     reader_options,
 )
 from portal.intake.lines import open_rows
-from portal.management.reports import SOME_LEFT, UNREADABLE, ReportingCommand, counted, printable
+from portal.management.base import ReportingCommand
+from portal.management.output import SOME_LEFT, UNREADABLE, counted, printable
 
 
 class Command(ReportingCommand):

@@ -16,14 +16,8 @@ from portal.files import (
 )
 from portal.intake.direct import import_usage_file
 from portal.management.arguments import add_processes_option, positive
-from portal.management.reports import (
-    CUT_SHORT,
-    SOME_LEFT,
-    UNREADABLE,
-    ReportingCommand,
-    counted,
-    printable,
-)
+from portal.management.base import ReportingCommand
+from portal.management.output import CUT_SHORT, SOME_LEFT, UNREADABLE, counted, printable
 from rating.money import plain, shown
 
 PROBLEMS_SHOWN = 10

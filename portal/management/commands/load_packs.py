@@ -5,7 +5,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 
 from accounts.packs.catalogue_file import BadCatalogue, load_catalogue_file
-from portal.management.reports import counted
+from portal.management.output import counted
 
 
 class Command(BaseCommand):

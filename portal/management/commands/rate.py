@@ -14,12 +14,9 @@ from portal.files.source import name_of
 from portal.files.tariff_names import NoTariff, TariffNames
 from portal.files.usage import open_usage
 from portal.management.arguments import add_processes_option
-from portal.management.pipes import give_up_output
+from portal.management.output import CUT_SHORT, SOME_LEFT, UNREADABLE, give_up_output
 from portal.parallel import KILLED, fewer_collections
 from rating.catalogue import TariffError, load_catalogue
-
-SOME_NOT_RATED = 1
-CANNOT_READ = 2
 
 
 class Command(BaseCommand):
@@ -57,11 +54,11 @@ class Command(BaseCommand):
             if piles.error:
                 raise piles.error
         except (NoTariff, TariffError, UnreadableFile, OSError) as error:
-            raise CommandError(error, returncode=CANNOT_READ) from error
+            raise CommandError(error, returncode=UNREADABLE) from error
         except BrokenExecutor as error:
-            raise CommandError(KILLED, returncode=CANNOT_READ) from error
+            raise CommandError(KILLED, returncode=CUT_SHORT) from error
         if report.totals.rated < report.totals.rows:
-            sys.exit(SOME_NOT_RATED)
+            sys.exit(SOME_LEFT)
 
     def _print(self, report: Report) -> None:
         binary = getattr(self.stdout, "buffer", None)

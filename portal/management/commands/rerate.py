@@ -17,7 +17,8 @@ from accounts.subscribers.locks import LineBusy
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
 from portal.files import limits, safe_cell
-from portal.management.reports import SOME_LEFT, UNREADABLE, ReportingCommand, counted
+from portal.management.base import ReportingCommand
+from portal.management.output import SOME_LEFT, UNREADABLE, counted
 from rating.home import HOME_TIME, first_of_next_month
 from rating.money import ZERO, plain
 from rating.numbers import line_number

@@ -4,7 +4,7 @@ from typing import Any
 from django.utils import timezone
 
 from portal.backoffice.team.console import reset_from_console
-from portal.management.reports import ReportingCommand
+from portal.management.base import ReportingCommand
 
 
 class Command(ReportingCommand):

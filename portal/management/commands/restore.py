@@ -5,7 +5,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from portal.backup.layout import BackupError
 from portal.backup.restoring import restore
-from portal.management.reports import counted
+from portal.management.output import counted
 
 
 class Command(BaseCommand):

@@ -6,7 +6,8 @@ from django.utils import timezone
 
 from accounts.charging.holding import unresolved
 from accounts.charging.releasing import RETRYABLE, retry_all_held
-from portal.management.reports import SOME_LEFT, ReportingCommand
+from portal.management.base import ReportingCommand
+from portal.management.output import SOME_LEFT
 
 
 class Command(ReportingCommand):

@@ -10,12 +10,9 @@ from django.db import InterfaceError, OperationalError
 from django.utils import translation
 
 from accounts.subscribers.refusals import Refused
-from portal.management.pipes import give_up_output
+from portal.management.output import CUT_SHORT, SOME_LEFT, UNREADABLE, give_up_output
 from portal.parallel import KILLED, fewer_collections
 from rating.catalogue import TariffError
-
-SOME_LEFT = 1
-UNREADABLE = CUT_SHORT = 2
 
 _WHAT_TO_DO = "What was committed stands. Run the command again to finish its work."
 
@@ -43,12 +40,3 @@ class ReportingCommand(BaseCommand):
             raise CommandError(message, returncode=CUT_SHORT) from error
         except BrokenExecutor as error:
             raise CommandError(f"{KILLED}\n{_WHAT_TO_DO}", returncode=CUT_SHORT) from error
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def printable(text: str) -> str:
-    """Text from a file, with nothing in it that a terminal would obey."""
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

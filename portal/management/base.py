@@ -9,6 +9,7 @@ from django.core.management import BaseCommand, CommandError
 from django.db import InterfaceError, OperationalError
 from django.utils import translation
 
+from accounts.subscribers.locks import LineBusy
 from accounts.subscribers.refusals import Refused
 from portal.management.output import CUT_SHORT, SOME_LEFT, UNREADABLE, give_up_output
 from portal.parallel import KILLED, fewer_collections
@@ -33,6 +34,9 @@ class ReportingCommand(BaseCommand):
         except BrokenPipeError:
             give_up_output()
             sys.exit(128 + signal.SIGPIPE)
+        except LineBusy as error:
+            message = f"other work has kept a line locked.\n{_WHAT_TO_DO}"
+            raise CommandError(message, returncode=CUT_SHORT) from error
         except Refused as error:
             raise CommandError(str(error), returncode=SOME_LEFT) from error
         except (InterfaceError, OperationalError) as error:

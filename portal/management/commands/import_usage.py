@@ -26,7 +26,7 @@ PROBLEMS_SHOWN = 10
 class Command(ReportingCommand):
     help = (
         "Rates usage records and posts them to the ledger, each at most once. Exit status: "
-        "0 all went through, 1 some are held, 2 a file cannot be read."
+        "0 all went through, 1 some are held, 2 a file cannot be read or the import was cut short."
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -63,11 +63,9 @@ class Command(ReportingCommand):
                 "for a copy of the file. Run the import again to finish it.",
                 returncode=CUT_SHORT,
             ) from error
-        except LineBusy as error:
+        except LineBusy:
             self._summarise(run)
-            raise CommandError(
-                f"{path}: other work has kept a line locked. Run the import again to finish it."
-            ) from error
+            raise
         self._summarise(run)
         return SOME_LEFT if run.held else 0
 

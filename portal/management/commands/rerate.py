@@ -52,7 +52,7 @@ class Command(ReportingCommand):
     help = (
         "Prices a period's usage again by the tariffs as they now stand, and writes the "
         "differences as CSV. Nothing is posted without --post. Exit status: 0 done, "
-        "1 some records were left as they are, 2 a wrong argument or tariff."
+        "1 some records were left as they are, 2 a wrong argument or tariff, or cut short."
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -74,9 +74,9 @@ class Command(ReportingCommand):
             for findings in rerate(selection, post=post, clock=timezone.now):
                 writer.writerows(_rows(findings, "posted" if post else "differs"))
                 totals.add(findings)
-        except LineBusy as error:
+        except LineBusy:
             self._summarise(totals, post)
-            raise CommandError("other work has kept a line locked. Run this again.") from error
+            raise
         self._summarise(totals, post)
         if totals.left:
             sys.exit(SOME_LEFT)

@@ -6,6 +6,7 @@ from django.core import checks
 from portal.assets import ASSETS, IN_CHECKOUT
 from portal.checks import check_deployment
 from portal.translations.compiling import compile_if_changed
+from portal.waking import wake_worker
 
 
 class PortalConfig(AppConfig):
@@ -18,4 +19,7 @@ class PortalConfig(AppConfig):
             compile_if_changed(ASSETS / "locale" / "pl")
 
     def ready(self) -> None:
+        from accounts.notices.raising import deliveries_waiting
+
         checks.register(check_deployment, deploy=True)
+        deliveries_waiting.connect(wake_worker)

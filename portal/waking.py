@@ -1,4 +1,4 @@
-"""Wakes a worker when notices have been committed. It is loaded at start with every `notices.py`.
+"""Wakes a worker when notices have been committed.
 
 The broker is called from another thread, so that a slow or absent one delays nobody.
 """
@@ -6,15 +6,10 @@ The broker is called from another thread, so that a slow or absent one delays no
 import threading
 from collections.abc import Callable
 
-from django.dispatch import receiver
-
-from accounts.notices.raising import deliveries_waiting
-
 _calling = threading.Lock()
 _queued: set[bool] = set()
 
 
-@receiver(deliveries_waiting)
 def wake_worker(*, urgent: bool, **_: object) -> None:
     from portal.tasks.notices import queue_delivery  # Celery is slow to import.
 

@@ -4,7 +4,7 @@ from functools import cache
 
 from babel import Locale
 
-_OFF_LAND = {
+OFF_LAND = {
     "SEA": {"en": "a ship or ferry", "pl": "statek lub prom"},
     "AIR": {"en": "an aircraft", "pl": "samolot"},
     "SAT": {"en": "a satellite network", "pl": "sieć satelitarna"},
@@ -13,12 +13,12 @@ _OFF_LAND = {
 _NOT_COUNTRIES = {"CP", "CQ", "DG", "EA", "EU", "EZ", "IC", "QO", "UN", "XA", "XB", "ZZ"}
 
 PLACES = frozenset(
-    set(filter(str.isalpha, map(str, Locale("en").territories))) - _NOT_COUNTRIES | set(_OFF_LAND)
+    set(filter(str.isalpha, map(str, Locale("en").territories))) - _NOT_COUNTRIES | set(OFF_LAND)
 )
 
 
 @cache
 def place_name(code: str, language: str) -> str:
-    if code in _OFF_LAND:
-        return _OFF_LAND[code][language]
+    if code in OFF_LAND:
+        return OFF_LAND[code][language]
     return str(Locale(language).territories.get(code, code))

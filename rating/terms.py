@@ -1,6 +1,6 @@
 """A tariff's terms: everything in its price lists that is not the price of a record."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import ROUND_CEILING, Decimal
 from itertools import pairwise
 from math import ceil
@@ -183,6 +183,9 @@ class Terms(Model):
     def euro_rate(self, year: int, more: Mapping[int, Decimal] | None = None) -> Decimal | None:
         """The rate for a year's purchases: the one set the year before, else the latest known."""
         rates = {**self.euro_rates, **(more or {})}
-        if not rates:
-            return None
-        return rates[max((set_in for set_in in rates if set_in < year), default=min(rates))]
+        return rates[euro_rate_year(year, rates)] if rates else None
+
+
+def euro_rate_year(year: int, known: Collection[int]) -> int:
+    """Of the years whose rate is known, the one that counts for a year's purchases."""
+    return max((set_in for set_in in known if set_in < year), default=min(known))

@@ -13,7 +13,6 @@ from accounts.advice import purchases
 from accounts.advice.deals import Deal
 from accounts.advice.history import load_used, moved
 from accounts.advice.purchases import Purchase
-from accounts.advice.rehearsal import is_in_group
 from accounts.advice.repricing import PricesOfDay, Repricer
 from accounts.fair_use.indicators import Window
 from accounts.ledger.models import Kind
@@ -21,6 +20,7 @@ from accounts.packs.catalogue import on_sale_for
 from accounts.packs.products import Product
 from accounts.postpaid.months import first_of
 from accounts.prepaid.amounts import amounts_of
+from accounts.roaming.groups import is_in_group
 from accounts.subscribers.models import Line
 from rating.catalogue import Tariff
 from rating.charges import Charge

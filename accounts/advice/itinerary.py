@@ -21,7 +21,6 @@ UseKind = Literal["calls_out", "calls_in", "sms", "data"]
 KINDS: tuple[UseKind, ...] = ("calls_out", "calls_in", "sms", "data")
 
 _NOON = time(12)
-"""Any ordinary mobile number at home: they all cost the same."""
 
 
 class Leg(NamedTuple):

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from accounts.advice.purchases import Purchase, granted_by
 from accounts.charging.state import load_states
-from accounts.roaming.groups import load_members
+from accounts.roaming.groups import is_in_group
 from accounts.subscribers.models import Line
 from rating.catalogue import Tariff
 from rating.charges import Charge, Unrated
@@ -33,10 +33,6 @@ def state_ahead(
     state = load_states(marks)[line.id]
     renewed = granted_by(renewals, line.tariff, scope="renewal", in_group=is_in_group(line))
     return replace(state, allowances=[*state.allowances, *renewed])
-
-
-def is_in_group(line: Line) -> bool:
-    return line.id in load_members([line.id])
 
 
 def copy_of(state: LineState) -> LineState:

@@ -20,7 +20,6 @@ from accounts.advice.rehearsal import (
     charges_in,
     copy_of,
     cost_of,
-    is_in_group,
     rehearse,
     state_ahead,
 )
@@ -31,6 +30,7 @@ from accounts.ledger.balances import balance_of
 from accounts.packs.catalogue import on_sale_for
 from accounts.packs.products import Product
 from accounts.postpaid.queries import standing_of
+from accounts.roaming.groups import is_in_group
 from accounts.subscribers.models import Line
 from rating.charges import Unrated
 from rating.controls import Dated, RoamingControls

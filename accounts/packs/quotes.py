@@ -8,7 +8,7 @@ from decimal import Decimal
 from accounts.ledger.posting import fingerprint_of
 from accounts.packs.products import Product
 from accounts.packs.selling import Sale
-from accounts.roaming.groups import load_members
+from accounts.roaming.groups import is_in_group
 from accounts.subscribers.models import Line
 from rating.allowances import Allowance
 
@@ -42,6 +42,6 @@ class Quote:
 
 
 def quote_packs(line: Line, products: Sequence[Product], *, now: datetime) -> list[Quote]:
-    in_group = line.id in load_members([line.id])
+    in_group = is_in_group(line)
     sales = [Sale(line, product, now) for product in products]
     return [Quote(sale, sale.allowances(scope="quote", in_group=in_group)) for sale in sales]

@@ -14,7 +14,7 @@ from rating.controls import PremiumControls
 from rating.home import day_of, month_of
 from rating.money import ZERO
 from rating.state import LineState
-from rating.terms import Premium, Terms
+from rating.terms import Premium, Terms, euro_rate_year
 
 
 @dataclass(frozen=True)
@@ -56,9 +56,9 @@ def overview_of(line: Line, *, now: datetime) -> Overview:
 
 def _payment_limits(terms: Terms, premium: Premium, year: int) -> PaymentLimits | None:
     rates = terms.euro_rates | load_euro_rates()
-    rate = terms.euro_rate(year, rates)
-    if rate is None:
+    if not rates:
         return None
-    set_in = max((each for each in rates if each < year), default=min(rates))
+    set_in = euro_rate_year(year, rates)
+    rate = rates[set_in]
     single, monthly = premium.purchase_limit_eur * rate, premium.monthly_purchase_limit_eur * rate
     return PaymentLimits(single, monthly, rate, fixing_date(set_in))

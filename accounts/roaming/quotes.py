@@ -20,7 +20,6 @@ from rating.records import Direction, Record, Service
 from rating.state import LineState
 
 _MOST_STEPS = 12
-"""Any ordinary mobile number at home: they all cost the same."""
 
 
 class Prices(Struct, frozen=True, kw_only=True):

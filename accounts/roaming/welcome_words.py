@@ -10,9 +10,8 @@ from msgspec import Struct
 
 from accounts.roaming.costs import UnitPrice, cost_in_words, first_steps, steps_in_words
 from accounts.roaming.quotes import Prices
-from rating.home import HOME
 from rating.numbers import spaced
-from rating.places import place_name
+from rating.places import OFF_LAND, place_name
 from rating.wording import money
 
 
@@ -127,8 +126,7 @@ def information_in_words(number: str) -> str:
 
 
 def off_land_warning(place: str) -> str:
-    """Countries have codes of two letters. Ships, aircraft and satellites have three."""
-    if len(place) == len(HOME):
+    if place not in OFF_LAND:
         return ""
     return _("Careful: EU prices do not apply on ship, aircraft or satellite networks.")
 

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from rating.home import HOME
 from rating.numbers import identify, spaced
-from rating.places import place_name
+from rating.places import OFF_LAND, place_name
 from rating.prices import Party, Price
 from rating.records import CALLS, MESSAGES, Record
 from rating.wording.figures import counted, duration, volume
@@ -55,7 +55,7 @@ def _title(service: str, direction: str, place: str, zone: str, to: str, languag
     book = phrasebook(language)
     where = ""
     if place != HOME:
-        side = "from" if to else "on" if place in ("SEA", "AIR", "SAT") else "in"
+        side = "from" if to else "on" if place in OFF_LAND else "in"
         where = say(language, f"where.{side}", place=_place(place, zone, language))
     template = book.get(f"title.{service}.{direction}") or book[f"title.{service}.out"]
     return " ".join(template.format(where=where, to=to).split())

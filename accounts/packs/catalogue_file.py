@@ -56,6 +56,11 @@ def load_catalogue_file(path: Path) -> list[Listing]:
     ]
 
 
+def offers_in(path: Path) -> dict[str, Offer]:
+    """A file's packs by their codes, with the catalogue left as it is."""
+    return {entry.code: entry for entry in _read(path)[1].packs}
+
+
 def _read(path: Path) -> tuple[Map, _Document]:
     try:
         sources = read_documents(path)

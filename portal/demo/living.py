@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime, time, timedelta
-from decimal import Decimal
 from functools import partial
 from operator import itemgetter
 from pathlib import Path
@@ -13,9 +12,9 @@ from django.db import connection
 
 from accounts.charging.importing import import_rows, start_import
 from accounts.ledger.balances import balance_of
-from accounts.prepaid.topups import Source, top_up
 from accounts.subscribers.models import Line
 from portal.demo.history import make_up_usage, moment_on, write_usage
+from portal.demo.paying import top_up_in_a_shop
 from portal.demo.persona import DemoLine
 from portal.files import read_usage
 from portal.tasks.schedule import simulate_jobs
@@ -82,5 +81,4 @@ def _top_up_as_usual(lines: Mapping[Line, DemoLine], days_ago: int, now: datetim
     for line, demo in lines.items():
         has_the_habit = demo.usual_top_up and demo.silent_days <= days_ago <= demo.days
         if has_the_habit and balance_of(line) < _RUNNING_LOW:
-            amount, key = Decimal(demo.usual_top_up), f"demo:{line.number}:{days_ago}"
-            top_up(line=line, amount=amount, key=key, source=Source.PARTNER, now=now)
+            top_up_in_a_shop(line, now, amount=demo.usual_top_up)

@@ -14,6 +14,8 @@ from portal.backoffice.team.demo import load_demo_staff
 from portal.demo.living import live_through
 from portal.demo.people import all_personas, demo_groups, demo_people
 from portal.demo.persona import DemoLine, Persona
+from portal.demo.shopping import stock_the_shop
+from portal.demo.vouchers import issue_demo_vouchers
 from rating.home import day_of, start_of
 from rating.numbers import spaced
 
@@ -52,6 +54,8 @@ def _fill(now: datetime) -> None:
         for name, persona in all_personas().items()
         for demo in persona.lines
     }
+    stock_the_shop()
+    issue_demo_vouchers(now=now)
     live_through(lines, now=now)
     _forget_old_deliveries(now)
 

@@ -1,16 +1,27 @@
-"""How the demo's postpaid subscribers pay their invoices."""
+"""How the demo's subscribers top up, and pay their invoices."""
 
 from datetime import datetime, time, timedelta
+from decimal import Decimal
 from functools import partial
 
 from accounts.invoices.dues import bill_of, unpaid_among
 from accounts.invoices.paying import record_transfer
 from accounts.postpaid.months import first_of
+from accounts.prepaid.topups import Source, top_up
 from accounts.subscribers.models import Line
 from portal.demo.persona import Act
 from rating.home import day_of
 
 _EVERY_DAYS = 9
+
+
+def tops_up(amount: int, *, days_ago: int, at: time) -> Act:
+    return Act(days_ago=days_ago, at=at, do=partial(top_up_in_a_shop, amount=amount))
+
+
+def top_up_in_a_shop(line: Line, now: datetime, *, amount: int) -> None:
+    key = f"demo:{line.number}:{now.isoformat()}:{amount}"
+    top_up(line=line, amount=Decimal(amount), key=key, source=Source.PARTNER, now=now)
 
 
 def paying_on_time(*, but_the_last: bool = False, days: int = 123) -> list[Act]:

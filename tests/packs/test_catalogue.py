@@ -1,13 +1,15 @@
+from datetime import time
 from decimal import Decimal
 
 import pytest
 from django.core.management import CommandError, call_command
 
-from accounts.packs.catalogue import on_sale_for
+from accounts.packs.catalogue import on_sale_for, save_listing
 from accounts.packs.catalogue_file import load_catalogue_file
 from accounts.packs.models import Listing, Pack
 from accounts.packs.quotes import quote_packs
 from portal.backoffice.frame import action_url
+from portal.demo import shopping
 from portal.demo.shopping import EXAMPLES
 from tests.factories import NOW, at, make_line
 from tests.packs.helpers import GB, balance, buy, buy_listed, funded, pass_time, use_data
@@ -141,3 +143,12 @@ def test_a_clerk_lifts_a_block(clerk, time_machine):
     use_data(line, 6 * GB, "2024-08-06 12:00", "US")
     assert "has been lifted" in clerk.act("line.unblock_roaming_data", line).text
     assert line.packs.get().unblocked_at is not None
+
+
+def test_the_demo_buys_its_examples_beside_an_operators_own_catalogue():
+    written = {"name": "Own", "fee": "1", "days": 1, "data_gb": 1}
+    save_listing(code="own", written=written, is_new=True, tariffs=["go"])
+    line = funded()
+    shopping.stock_the_shop()
+    shopping.buys("all-in", days_ago=0, at=time()).do(line, at("2024-03-01 12:00"))
+    assert (line.packs.get().code, Listing.objects.get().code) == ("all-in", "own")

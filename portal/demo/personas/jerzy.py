@@ -1,20 +1,15 @@
 from datetime import datetime, time
-from decimal import Decimal
 
 from django.utils.translation import gettext_lazy as _
 
 from accounts.charging.adjusting import LARGEST_ADJUSTMENT, adjust_balance
 from accounts.prepaid.refunds import ask_for_refund
-from accounts.prepaid.topups import Source, top_up
 from accounts.subscribers.models import Line
+from portal.demo.paying import tops_up
 from portal.demo.persona import Act, DemoLine, Habits, Moment, Persona
 
 _NAME = "Jerzy Szymański"
 _MADE_UP_ACCOUNT = "04 0000 0000 0000 0000 0000 0000"
-
-
-def _top_up(line: Line, now: datetime) -> None:
-    top_up(line=line, amount=Decimal(20), key=f"demo:{line.number}", source=Source.PARTNER, now=now)
 
 
 def _give_the_call_back(line: Line, now: datetime) -> None:
@@ -51,7 +46,7 @@ PERSONA = Persona(
                 )
             ],
             acts=[
-                Act(days_ago=62, at=time(6), do=_top_up),
+                tops_up(20, days_ago=62, at=time(6)),
                 Act(days_ago=30, at=time(6), do=_give_the_call_back),
                 Act(days_ago=1, at=time(6), do=_ask),
             ],

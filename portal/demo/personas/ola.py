@@ -2,6 +2,7 @@ from datetime import time
 
 from django.utils.translation import gettext_lazy as _
 
+from portal.demo.paying import tops_up
 from portal.demo.persona import DemoLine, Habits, Persona, Trip
 from portal.demo.shopping import buys
 
@@ -23,14 +24,20 @@ PERSONA = Persona(
                     habits=Habits(calls=1, data_sessions=2, session_kb=400_000),
                 )
             ],
-            acts=[buys("all-in", days_ago=50, at=time(0, 1), topping_up=100)],
+            acts=[
+                tops_up(100, days_ago=50, at=time(0, 1)),
+                buys("all-in", days_ago=50, at=time(0, 1)),
+            ],
         ),
         DemoLine(
             number="600000202",
             tariff_id="mix",
             days=18,
             habits=Habits(data_sessions=1, session_kb=45_000),
-            acts=[buys("data-in-steps", days_ago=18, at=time(0, 1), topping_up=30)],
+            acts=[
+                tops_up(30, days_ago=18, at=time(0, 1)),
+                buys("data-in-steps", days_ago=18, at=time(0, 1)),
+            ],
         ),
     ],
 )

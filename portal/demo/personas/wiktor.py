@@ -1,19 +1,12 @@
-from datetime import datetime, time
-from decimal import Decimal
+from datetime import time
 
 from django.utils.translation import gettext_lazy as _
 
-from accounts.prepaid.topups import Source, top_up
-from accounts.subscribers.models import Line
-from portal.demo.persona import Act, DemoLine, Habits, Moment, Persona, Trip
+from portal.demo.paying import tops_up
+from portal.demo.persona import DemoLine, Habits, Moment, Persona, Trip
 
 _KB_BY_HOUR = {14: 2400, 16: 3700, 21: 5200}
 """The second session passes the warning, and the third runs into the cap."""
-
-
-def _top_up_in_the_taxi(line: Line, now: datetime) -> None:
-    key = f"demo:{line.number}:taxi"
-    top_up(line=line, amount=Decimal(100), key=key, source=Source.PARTNER, now=now)
 
 
 PERSONA = Persona(
@@ -28,7 +21,7 @@ PERSONA = Persona(
             habits=Habits(calls=1, incoming_calls=1, messages=1, data_sessions=1, session_kb=900),
             contacts=["600100243", "600100244"],
             trips=[Trip(country="US", days_ago=1, days=9, habits=Habits(messages=1))],
-            acts=[Act(days_ago=1, at=time(17), do=_top_up_in_the_taxi)],
+            acts=[tops_up(100, days_ago=1, at=time(17))],
             moments=[
                 Moment(
                     days_ago=1,

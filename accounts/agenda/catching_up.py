@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
-from itertools import islice
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -16,8 +15,6 @@ from accounts.subscribers import bulk
 from accounts.subscribers.locks import lock_line, lock_lines
 from accounts.subscribers.models import Line
 from accounts.subscribers.reading import Reading, look_up
-
-_LINES_AT_ONCE = 1000
 
 
 @contextmanager
@@ -70,11 +67,9 @@ def run_agenda(*, now: datetime, lines: QuerySet[Line]) -> int:
     if not is_due:
         return 0
     due = Event.objects.filter(due_at__lte=now, line__id__range=id_span(lines)).values("line_id")
-    numbers = iter(lines.filter(pk__in=due).order_by("number").values_list("number", flat=True))
+    numbers = lines.filter(pk__in=due).order_by("number").values_list("number", flat=True)
     faults: list[Exception] = []
-    handled = 0
-    while some := list(islice(numbers, _LINES_AT_ONCE)):
-        handled += _run(some, now, faults)
+    handled = sum(_run(some, now, faults) for some in bulk.in_batches(numbers))
     if faults:
         raise ExceptionGroup(f"{len(faults)} lines failed, the first with {faults[0]!r}", faults)
     return handled

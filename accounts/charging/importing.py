@@ -1,10 +1,9 @@
 """Charges a stream of rows, batch by batch, and holds those that cannot be charged."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime, timedelta
 from decimal import Decimal
-from typing import TypeVar
 
 from django.db import transaction
 from django.db.models import F
@@ -14,6 +13,7 @@ from accounts.charging.limits import storable
 from accounts.charging.models import Cause, Import
 from accounts.charging.results import Charged, Held, Result
 from accounts.charging.usage import charge_records
+from accounts.subscribers import bulk
 from accounts.subscribers.locks import LOCK_TIMEOUT
 from rating.money import from_motes
 from rating.records import UsageRow
@@ -21,8 +21,6 @@ from rating.records import UsageRow
 BATCH_SIZE = 10_000
 IMPORT_TIMEOUT = timedelta(minutes=2)
 """Nobody is waiting on an import, so it can wait out the batches of several others."""
-
-Item = TypeVar("Item")
 
 
 def start_import(*, source: str, now: datetime) -> Import:
@@ -37,7 +35,7 @@ def import_rows(
     batch_size: int = BATCH_SIZE,
 ) -> None:
     """Each batch commits by itself, so an import that is cut short is finished by repeating it."""
-    for batch in in_batches(rows, batch_size):
+    for batch in bulk.in_batches(rows, batch_size):
         import_batch(batch, run=run, now=clock())
     finish_import(run=run, now=clock())
 
@@ -45,23 +43,6 @@ def import_rows(
 def finish_import(*, run: Import, now: datetime) -> None:
     run.finished_at = now
     run.save(update_fields=["finished_at"])
-
-
-def in_batches(items: Iterable[Item], size: int = BATCH_SIZE) -> Iterator[list[Item]]:
-    """If the items end in an error, those before it still come out first."""
-    batch: list[Item] = []
-    try:
-        for item in items:
-            batch.append(item)
-            if len(batch) == size:
-                yield batch
-                batch = []
-    except Exception:
-        if batch:
-            yield batch
-        raise
-    if batch:
-        yield batch
 
 
 @transaction.atomic

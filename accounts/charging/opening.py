@@ -91,7 +91,6 @@ def _check(opening: Opening, now: datetime) -> None:
         raise Refused("bad_amount", message % {"limit": LARGEST_AMOUNT})
     if _is_prepaid(opening):
         prepaid.check_opening(opening)
-        postpaid.check_prepaid(opening)
     else:
         postpaid.check_opening(opening, tariff=tariffs[opening.tariff_id], now=now)
 
@@ -105,8 +104,10 @@ def _is_prepaid(opening: Opening) -> bool:
 
 
 def _open_accounts(lines: Sequence[NewLine], now: datetime) -> None:
-    prepaid.open_accounts([line for line in lines if _is_prepaid(line.opening)])
-    postpaid.open_accounts([line for line in lines if not _is_prepaid(line.opening)], now=now)
+    if prepaid_lines := [line for line in lines if _is_prepaid(line.opening)]:
+        prepaid.open_accounts(prepaid_lines)
+    if postpaid_lines := [line for line in lines if not _is_prepaid(line.opening)]:
+        postpaid.open_accounts(postpaid_lines, now=now)
     balances = [
         Posting(
             line_id=line.id,

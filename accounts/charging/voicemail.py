@@ -1,16 +1,15 @@
 """Switches off voicemail that nobody has used for as long as the tariff allows."""
 
 from datetime import datetime
-from itertools import islice
 
 from django.db import transaction
-from django.db.models import BooleanField, Q, QuerySet
-from django.db.models.expressions import RawSQL
+from django.db.models import QuerySet
 
+from accounts.jobs.lines import as_subquery
 from accounts.notices.raising import Draft, raise_notices
 from accounts.services.models import IDLENESS, Change, Setting
 from accounts.services.notices import VoicemailOff
-from accounts.subscribers import prepared
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.locks import lock_numbers
 from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
@@ -18,52 +17,54 @@ from rating.catalogue import Tariff
 from rating.home import add_months, day_of, start_of
 from rating.numbers import normalise
 
-_LINES_AT_ONCE = 1000
 # Django takes far longer to build these subqueries than PostgreSQL to run them for a few lines.
-_IS_IDLE = f"""
-    subscribers_line.tariff_id = %s
-    AND coalesce((
-        SELECT passive_until >= %s FROM prepaid_validity WHERE line_id = subscribers_line.id
-    ), true)
-    AND EXISTS (
-        SELECT FROM ledger_entry WHERE line_id = subscribers_line.id AND recorded_at < %s
-    )
-    AND coalesce((
-        SELECT "on" AND changed_at < %s FROM services_change
-        WHERE line_id = subscribers_line.id AND setting = '{Setting.VOICEMAIL.value}'
-        ORDER BY id DESC LIMIT 1
-    ), true)
-    AND NOT EXISTS (
-        SELECT FROM ledger_entry JOIN charging_usage AS usage ON entry_id = ledger_entry.id
-        WHERE line_id = subscribers_line.id AND occurred_at >= %s
-            AND (usage.number = ANY(%s::text[]) OR tag = 'callback')
-    )
+_IDLE = f"""
+    SELECT line.number FROM ({{lines}}) AS line (id, number, tariff_id)
+    JOIN json_to_recordset(%s::json) AS rule (tariff_id text, since timestamptz, numbers text[])
+        USING (tariff_id)
+    WHERE coalesce((SELECT passive_until >= %s FROM prepaid_validity WHERE line_id = line.id), true)
+        AND EXISTS (
+            SELECT FROM ledger_entry WHERE line_id = line.id AND recorded_at < since {bulk.BY_INDEX}
+        )
+        AND coalesce((
+            SELECT "on" AND changed_at < since FROM services_change
+            WHERE line_id = line.id AND setting = '{Setting.VOICEMAIL.value}'
+            ORDER BY id DESC LIMIT 1
+        ), true)
+        AND NOT EXISTS (
+            SELECT FROM ledger_entry JOIN charging_usage AS usage ON entry_id = ledger_entry.id
+            WHERE line_id = line.id AND occurred_at >= since
+                AND (usage.number = ANY(numbers) OR tag = 'callback')
+            {bulk.BY_INDEX}
+        )
+    ORDER BY line.number
 """
 
 
 def switch_off_idle_voicemail(*, now: datetime, lines: QuerySet[Line]) -> int:
     """The scheduled job."""
-    idle = Q()
-    for tariff in catalogue().values():
-        idle |= _is_idle_on(tariff, now)
-    if not idle:
-        return 0
-    found = prepared.rows_of(lines.filter(idle).order_by("number").values_list("number"))
-    numbers = (number for (number,) in found)
     count = 0
-    while some := list(islice(numbers, _LINES_AT_ONCE)):
+    for numbers in bulk.in_batches(_find_idle(lines, now)):
         with transaction.atomic():
-            count += _switch_off(Line.objects.numbered(lock_numbers(some)).filter(idle), now)
+            still_idle = _find_idle(Line.objects.numbered(lock_numbers(numbers)), now)
+            count += _switch_off(Line.objects.numbered(still_idle), now)
     return count
 
 
-def _is_idle_on(tariff: Tariff, now: datetime) -> Q:
+def _find_idle(lines: QuerySet[Line], now: datetime) -> list[str]:
     """A line whose history here is shorter than the period may have used it before it came."""
-    if not (months := _idle_months(tariff, now)):
-        return Q()
-    since = start_of(add_months(day_of(now), -months))
-    values = tariff.id, day_of(now), since, since, since, _voicemail_numbers(tariff, now)
-    return Q(RawSQL(_IS_IDLE, values, BooleanField()))
+    rules = [
+        {
+            "tariff_id": tariff.id,
+            "since": start_of(add_months(day_of(now), -months)),
+            "numbers": _voicemail_numbers(tariff, now),
+        }
+        for tariff in catalogue().values()
+        if (months := _idle_months(tariff, now))
+    ]
+    sql, parameters = as_subquery(lines, "number", "tariff_id")
+    found = prepared.run(_IDLE.format(lines=sql), [*parameters, bulk.as_json(rules), day_of(now)])
+    return [number for (number,) in found]
 
 
 def _idle_months(tariff: Tariff, now: datetime) -> int:

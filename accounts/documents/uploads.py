@@ -11,7 +11,6 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import models
 from django.utils.translation import gettext as _
-from PIL import Image
 
 from accounts.subscribers.refusals import Refused
 
@@ -92,6 +91,8 @@ def _is_whole(kind: str, content: bytes) -> bool:
     """Reads the structure and no pixels, so a small file cannot unpack into a huge picture."""
     if kind == PDF:
         return b"startxref" in content and b"%%EOF" in content[-4096:]
+    from PIL import Image  # here, because every command loads this module
+
     try:
         with Image.open(BytesIO(content), formats=("JPEG", "PNG")) as image:
             image.verify()

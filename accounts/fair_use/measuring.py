@@ -1,8 +1,7 @@
 """The test for many lines at once, summed by the database from their daily totals."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import TypeVar
 
 from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
@@ -16,9 +15,6 @@ from accounts.subscribers.models import Line
 from accounts.subscribers.tariffs import catalogue
 from rating.home import start_of
 
-T = TypeVar("T")
-
-_AT_ONCE = 1000
 _LATEST_DAYS = 28
 _HOME, _EU = TOTALS[:3], TOTALS[3:]
 _NEXT_SIGHTING = """coalesce((
@@ -110,7 +106,7 @@ def measure_at_worst(windows: Mapping[int, Window]) -> dict[int, Indicators]:
 
 def _indicators(query: str, windows: Mapping[int, Window]) -> dict[int, Indicators]:
     found = {}
-    for line_ids in in_batches(list(windows)):
+    for line_ids in bulk.in_batches(windows):
         asked = [{"line_id": pk, **windows[pk]._asdict()} for pk in line_ids]
         for pk, eu_days, *sums in prepared.run(query, [bulk.as_json(asked)]):
             home, eu = Use(*map(int, sums[:3])), Use(*map(int, sums[3:]))
@@ -138,7 +134,3 @@ def find_risky(lines: QuerySet[Line], *, night: date) -> list[int]:
         found = test({pk: windows[tariffs[pk]] for pk in risky})
         risky = [pk for pk in risky if found[pk].shows_risk(policies[tariffs[pk]].indicators)]
     return risky
-
-
-def in_batches(items: Sequence[T]) -> Iterator[Sequence[T]]:
-    return (items[start : start + _AT_ONCE] for start in range(0, len(items), _AT_ONCE))

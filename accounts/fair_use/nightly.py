@@ -7,12 +7,12 @@ from functools import partial
 from django.db.models import QuerySet
 
 from accounts.fair_use.deciding import decide_case, pass_unchanged
-from accounts.fair_use.measuring import find_risky, in_batches
+from accounts.fair_use.measuring import find_risky
 from accounts.fair_use.models import Case
 from accounts.fair_use.proofs import overdue_requests, settle_request
 from accounts.fair_use.warning import warn_risky_lines
 from accounts.jobs.lines import id_span
-from accounts.subscribers import prepared
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from rating.home import day_of
 
@@ -37,7 +37,7 @@ def _work(lines: QuerySet[Line], now: datetime) -> Iterator[Work]:
     today = day_of(now)
     if _may_have_cases(lines):
         yield from _work_on_cases(lines, now)
-    for line_ids in in_batches(find_risky(lines, night=today)):
+    for line_ids in bulk.in_batches(find_risky(lines, night=today)):
         yield partial(warn_risky_lines, line_ids, now=now)
 
 
@@ -60,7 +60,7 @@ def _work_on_cases(lines: QuerySet[Line], now: datetime) -> Iterator[Work]:
         yield partial(settle_request, request=request, now=now)
     cases = Case.objects.filter(line__in=lines, closed_at=None).select_related("line")
     for night in _nights_due(cases, today):
-        for batch in in_batches(list(cases.filter(check_date=night))):
+        for batch in bulk.in_batches(cases.filter(check_date=night)):
             for case in pass_unchanged(batch, night=night):
                 yield partial(decide_case, case=case, night=night, now=now)
 

@@ -3,17 +3,15 @@
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
-from django.db.models import DateField, Exists, OuterRef, Q, QuerySet, Subquery
-from django.db.models.functions import Coalesce, TruncDate, TruncMonth
+from django.db.models import QuerySet
 
 from accounts.invoices.closing import close_month
 from accounts.invoices.correcting import correct_invoice
-from accounts.invoices.models import Closing
 from accounts.invoices.unbilled import find_corrections
-from accounts.jobs.lines import id_span
+from accounts.jobs.lines import as_subquery, id_span
 from accounts.postpaid.models import Membership
 from accounts.postpaid.months import first_of
-from accounts.subscribers import prepared
+from accounts.subscribers import bulk, prepared
 from accounts.subscribers.models import Line
 from rating.home import HOME_TIME, day_of, first_of_next_month
 
@@ -21,6 +19,19 @@ WAIT_FOR_RECORDS = timedelta(hours=3)
 """A call that began before midnight has ended and been reported by then."""
 
 _ACCOUNTS_AT_ONCE = 200
+_NEXT_MONTHS = f"""
+    SELECT month, number FROM ({{lines}}) AS line (id, number)
+    JOIN postpaid_contract ON line_id = id, LATERAL (
+        SELECT coalesce((max(ends_at) AT TIME ZONE '{HOME_TIME.key}')::date, first_month_date)
+        FROM invoices_closing WHERE line_id = line.id
+    ) AS next (month)
+    WHERE line_id BETWEEN %s AND %s AND month >= %s AND month < %s AND NOT EXISTS (
+        SELECT FROM postpaid_membership
+        WHERE line_id = line.id AND date_trunc('month', start_date::timestamp) <= month
+            AND (end_date IS NULL OR end_date > month)
+    )
+    ORDER BY month, number
+"""
 
 
 def issue_invoices(*, now: datetime, lines: QuerySet[Line], trial: bool = False) -> int:
@@ -45,8 +56,7 @@ class _Run:
         month = date.min
         while due := _earliest_open(lines, since=month, before=before):
             month, numbers = due
-            for start in range(0, len(numbers), _ACCOUNTS_AT_ONCE):
-                some = numbers[start : start + _ACCOUNTS_AT_ONCE]
+            for some in bulk.in_batches(numbers, _ACCOUNTS_AT_ONCE):
                 if related := _members_and_their_holders(some):
                     self.close_months(Line.objects.filter(pk__in=related), before=month)
                 self.close(some, month)
@@ -89,20 +99,9 @@ def _earliest_open(
     lines: QuerySet[Line], *, since: date, before: date
 ) -> tuple[date, list[str]] | None:
     """The earliest month in a span that is next for some payer, and those payers' numbers."""
-    closings = Closing.objects.filter(line=OuterRef("pk")).order_by("-ends_at")
-    after_the_last = closings.values(day=TruncDate("ends_at", tzinfo=HOME_TIME))[:1]
-    on_another_bill = (
-        Membership.objects.alias(first=TruncMonth("start_date", output_field=DateField()))
-        .filter(line=OuterRef("pk"), first__lte=OuterRef("month"))
-        .filter(Q(end_date=None) | Q(end_date__gt=OuterRef("month")))
-    )
-    first_id, last_id = id_span(lines)
-    due = prepared.rows_of(
-        lines.filter(contract__pk__gte=first_id, contract__pk__lte=last_id)
-        .annotate(month=Coalesce(Subquery(after_the_last), "contract__first_month_date"))
-        .filter(~Exists(on_another_bill), month__gte=since, month__lt=before)
-        .order_by("month", "number")
-        .values_list("month", "number")
+    sql, parameters = as_subquery(lines, "number")
+    due = prepared.run(
+        _NEXT_MONTHS.format(lines=sql), [*parameters, *id_span(lines), since, before]
     )
     if not due:
         return None

@@ -68,6 +68,8 @@ class KeyReused(Refused):
 
 def post_entries(postings: Sequence[Posting], *, now: datetime) -> list[Posted]:
     """Post all of these or none, each at most once, and move balances and counters with them."""
+    if not postings:
+        return []
     _check(postings)
     taken = find_entries(posting.key for posting in postings)
     prints = {key: known.fingerprint for key, known in taken.items()}
@@ -130,7 +132,11 @@ def _check(postings: Sequence[Posting]) -> None:
             raise ValueError(f"{posting.key}: {posting.kind.value} carries no VAT")
         if posting.kind == Kind.CORRECTION and posting.corrects_id is None:
             raise ValueError(f"{posting.key}: a correction names the entry that it corrects")
-    corrections = [posting for posting in postings if posting.corrects_id is not None]
+    if corrections := [posting for posting in postings if posting.corrects_id is not None]:
+        _check_corrections(corrections)
+
+
+def _check_corrections(corrections: Sequence[Posting]) -> None:
     corrected = Entry.objects.filter(pk__in=[each.corrects_id for each in corrections])
     lines: dict[int | None, int] = dict(corrected.values_list("pk", "line_id"))
     for posting in corrections:

@@ -43,11 +43,6 @@ def check_opening(opening: Opening, *, tariff: Tariff, now: datetime) -> None:
         raise Refused("bad_opening", _("billed_until is before the day on which the line opened."))
 
 
-def check_prepaid(opening: Opening) -> None:
-    if opening.holder or opening.billed_until:
-        raise Refused("bad_plan", _("A prepaid line has no holder or billed_until."))
-
-
 def member_reference(account: str, number: str) -> str:
     """Makes a member a subscriber apart, even under the holder's own name, e-mail or reference.
 

@@ -19,6 +19,8 @@ from rating.home import day_of, start_of
 def check_opening(opening: Opening) -> None:
     if opening.plan_id or opening.contract_months:
         raise Refused("bad_plan", _("A prepaid line has no plan or contract_months."))
+    if opening.holder or opening.billed_until:
+        raise Refused("bad_plan", _("A prepaid line has no holder or billed_until."))
     valid_until, opened_at = opening.valid_until, opening.opened_at
     if valid_until and opened_at and valid_until < day_of(opened_at):
         raise Refused("bad_validity", _("valid_until is before the day on which the line opened."))

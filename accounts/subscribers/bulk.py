@@ -1,10 +1,10 @@
 """Reading and writing thousands of rows at a time, where the ORM would cost more than the work."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import msgspec
 from django.db import connection
@@ -27,7 +27,26 @@ BY_INDEX = "OFFSET 0"
 """Ends a lateral subquery, so that it is run for each given row. The planner takes any JSON array
 for a hundred rows, and would read a table of thousands through to find one line's."""
 
+Item = TypeVar("Item")
+
 _encode = msgspec.json.Encoder().encode
+
+
+def in_batches(items: Iterable[Item], size: int = 1000) -> Iterator[list[Item]]:
+    """If the items end in an error, those before it still come out first."""
+    batch: list[Item] = []
+    try:
+        for item in items:
+            batch.append(item)
+            if len(batch) == size:
+                yield batch
+                batch = []
+    except Exception:
+        if batch:
+            yield batch
+        raise
+    if batch:
+        yield batch
 
 
 def as_json(value: object) -> str:

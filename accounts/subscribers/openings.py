@@ -118,10 +118,11 @@ class Newcomers:
 
 def _likely_subscribers(openings: Sequence[Opening]) -> Iterator[tuple[int, str, str, str]]:
     subscribers = Subscriber.objects.values_list("pk", "reference", "name", "opening_email")
-    by_reference = bulk.is_among("reference", {each.reference for each in openings})
-    by_email = bulk.is_among("opening_email", {each.email for each in openings})
-    yield from subscribers.filter(by_reference).exclude(reference="")
-    yield from subscribers.filter(by_email, reference="").exclude(opening_email="")
+    if references := {each.reference for each in openings if each.reference}:
+        yield from subscribers.filter(bulk.is_among("reference", references)).exclude(reference="")
+    if emails := {each.email for each in openings if each.email}:
+        by_email = bulk.is_among("opening_email", emails)
+        yield from subscribers.filter(by_email, reference="").exclude(opening_email="")
 
 
 def _identity(opening: Opening) -> Identity:

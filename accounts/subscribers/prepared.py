@@ -13,7 +13,6 @@ from typing import Any, ParamSpec, TypeVar
 
 import psycopg
 from django.conf import settings
-from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models import Expression, Model, QuerySet
 from psycopg.pq import Format
@@ -44,14 +43,6 @@ def run(sql: str, parameters: Sequence[object]) -> Rows:
 def _numbered(sql: str) -> str:
     """With `$1` for the first `%s`. The driver would read a long statement anew on every run."""
     return sql % tuple(f"${place + 1}" for place in range(sql.replace("%%", "").count("%s")))
-
-
-def rows_of(queryset: QuerySet[Any, Any]) -> Rows:
-    """Of a `values_list` query that is built anew each time, and need not be planned anew."""
-    try:
-        return run(*queryset.query.sql_with_params())
-    except EmptyResultSet:
-        return []
 
 
 def compiled(build: Callable[Arguments, QuerySet[Any, Any]]) -> Callable[Arguments, Rows]:

@@ -12,7 +12,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 
 from accounts.subscribers import prepared
-from portal.api.limits import LONGEST_IDEMPOTENCY_KEY, REPLIES_KEPT
+from portal.api.limits import LONGEST_IDEMPOTENCY_KEY
 from portal.api.models import Reply
 from portal.api.problems import Problem
 
@@ -64,10 +64,6 @@ def idempotency_key_of(request: HttpRequest) -> str:
             "characters with no spaces, such as a UUID.",
         )
     return name
-
-
-def forget_replies(*, now: datetime) -> int:
-    return Reply.objects.filter(sent_at__lte=now - REPLIES_KEPT).delete()[0]
 
 
 def _fingerprint(request: HttpRequest) -> str:

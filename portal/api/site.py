@@ -6,8 +6,10 @@ from importlib import import_module
 from typing import Any
 
 import msgspec
-from django.http import HttpRequest
-from ninja import NinjaAPI, Swagger
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from ninja import NinjaAPI
+from ninja.openapi.docs import DocsBase
 from ninja.openapi.schema import OpenAPISchema
 from ninja.parser import Parser
 from ninja.renderers import JSONRenderer
@@ -34,6 +36,16 @@ class _Renderer(JSONRenderer):
         return msgspec.json.encode(data)
 
 
+class _Docs(DocsBase):
+    def render_page(self, request: HttpRequest, api: NinjaAPI, **path: Any) -> HttpResponse:
+        options = {
+            "url": self.get_openapi_url(api, path),
+            "deepLinking": True,
+            "validatorUrl": None,
+        }
+        return render(request, "api/docs.html", {"api": api, "options": options})
+
+
 class _Api(NinjaAPI):
     def get_openapi_schema(
         self, *, path_prefix: str | None = None, path_params: dict[str, Any] | None = None
@@ -52,7 +64,7 @@ def build_api() -> NinjaAPI:
         urls_namespace="api",
         parser=_Parser(),
         renderer=_Renderer(),
-        docs=Swagger(settings={"validatorUrl": None}),
+        docs=_Docs(),
     )
     for kind in list(api._exception_handlers):
         api.add_exception_handler(kind, answer_error)

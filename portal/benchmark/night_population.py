@@ -10,7 +10,6 @@ from random import Random
 
 from django.db import transaction
 
-from accounts.charging.importing import in_batches
 from accounts.fair_use.models import Case, Ground, Stage
 from accounts.fair_use.policy import policy_on
 from accounts.packs.catalogue import find_on_sale
@@ -190,7 +189,7 @@ def _sell_packs(line_ids: Sequence[int], night: date) -> None:
     product = find_on_sale(Line(tariff_id=_FEE_TARIFF), _PACK, now=midnight).product
     starts = (start_of(night - days * _DAY) for days in range(1, 40))
     at = next(start for start in starts if end_of(product, start) <= midnight)
-    for some in in_batches(line_ids, 5000):
+    for some in bulk.in_batches(line_ids, 5000):
         with transaction.atomic():
             lines = lock_lines(number_of(pk - 1) for pk in some).values()
             sales = [Sale(line, product, at, f"pack:benchmark:{line.number}") for line in lines]

@@ -8,12 +8,12 @@ from random import Random
 
 from django.db import transaction
 
-from accounts.charging.importing import in_batches
 from accounts.charging.opening import open_lines
 from accounts.packs.catalogue import find_on_sale
 from accounts.packs.catalogue_file import load_catalogue_file
 from accounts.packs.products import Product
 from accounts.packs.selling import Sale, start_packs
+from accounts.subscribers.bulk import in_batches
 from accounts.subscribers.locks import lock_lines
 from accounts.subscribers.models import Line
 from accounts.subscribers.openings import Opening

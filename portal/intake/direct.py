@@ -6,8 +6,9 @@ from tempfile import TemporaryFile
 from django.db import connections
 from django.utils import timezone
 
-from accounts.charging.importing import finish_import, import_batch, in_batches
+from accounts.charging.importing import finish_import, import_batch
 from accounts.charging.models import Import
+from accounts.subscribers.bulk import in_batches
 from accounts.subscribers.tariffs import catalogue
 from portal.files import Progress, ReadOptions
 from portal.files.piles import LAST, Piles

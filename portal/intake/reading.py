@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from accounts.charging import importing
+from accounts.subscribers.bulk import in_batches
 from portal.files import LineRow, ReadOptions, UnreadableFile, read_lines
 from portal.files.piles import Piles
 from portal.files.usage import open_usage
@@ -18,7 +19,7 @@ def batches_of_lines(file: IncomingFile, *, after: int = 0) -> Iterator[list[Lin
     """Past so many rows. A file that turns out to be still growing gives no more of them."""
     with _by_its_own_name(file) as path:
         rows = islice(read_lines(path, ReadOptions(**file.options)), after, None)
-        for batch in importing.in_batches(rows, importing.BATCH_SIZE):
+        for batch in in_batches(rows, importing.BATCH_SIZE):
             _check_size(file, path)
             yield batch
         _check_size(file, path)
@@ -35,7 +36,7 @@ def batches_of_usage(file: IncomingFile) -> Iterator[tuple[int, list[UsageRow]]]
         piles.put_later_claims_last()
         _check_size(file, path)
         for pile in piles.numbers:
-            for batch in importing.in_batches(piles.read(pile), importing.BATCH_SIZE):
+            for batch in in_batches(piles.read(pile), importing.BATCH_SIZE):
                 yield pile, batch
         if piles.error:
             raise piles.error

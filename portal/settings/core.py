@@ -57,7 +57,6 @@ INSTALLED_APPS = [
     "rating",
     *backoffice.STAFF_APPS,
     "django_htmx",
-    "ninja",
     "pgtrigger",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -1,6 +1,6 @@
 """How requests are served."""
 
-from portal.assets import ASSETS
+from portal.assets import ASSETS, package_folder
 from portal.settings import env, pages
 from portal.settings.core import DEBUG, GROSZ_DEMO, GROSZ_HOME
 
@@ -45,7 +45,8 @@ TEMPLATES = [
 ]
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS / "static"]
+# Swagger UI is django-ninja's. As an installed app, it would load pydantic into every command.
+STATICFILES_DIRS = [ASSETS / "static", ("ninja", f"{package_folder('ninja')}/static/ninja")]
 
 if GROSZ_SERVING and not DEBUG:
     STATIC_ROOT = GROSZ_HOME / "static"

@@ -23,7 +23,8 @@ class SystemWork(Protocol):
 class LineJob:
     """Touches only the given lines and nothing outside the database, so it can be replayed.
 
-    Workers split it between them by line.
+    Workers split it between them by line. It narrows `lines` and never iterates over it, because a
+    simulation hands the same queryset to every run.
     """
 
     name: str

@@ -128,6 +128,6 @@ def simulate_jobs(
         due = [(moment, job) for moment, job in due if not job.postpaid_only]
     due.sort(key=lambda run: run[0])
     return sum(
-        (job.trial if trial and job.trial else job.work)(now=moment, lines=lines.all())
+        (job.trial if trial and job.trial else job.work)(now=moment, lines=lines)
         for moment, job in due
     )

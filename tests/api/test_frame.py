@@ -9,10 +9,10 @@ from django.db import connection
 from django.utils import timezone
 
 from accounts.ledger.balances import balance_of
-from portal.api.idempotency import forget_replies
 from portal.api.keys import revoke_key
 from portal.api.limits import LARGEST_BODY
 from portal.api.models import Key, Scope
+from portal.tasks.api import forget_replies
 from tests.api.helpers import Partner, problem_of
 from tests.factories import make_line
 

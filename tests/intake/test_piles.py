@@ -89,7 +89,7 @@ def test_a_busy_line_in_another_process_stops_the_import_with_advice(lines, path
         return importing.import_batch(rows, **arguments, timeout=timedelta(seconds=0.05))
 
     def run():
-        with pytest.raises(CommandError, match="Run the import again"):
+        with pytest.raises(CommandError, match="kept a line locked"):
             call_command("import_usage", path, "--processes=2")
         connection.close()
 

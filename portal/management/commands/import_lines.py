@@ -6,8 +6,9 @@ from typing import Any
 
 from django.utils import timezone
 
-from accounts.charging.importing import in_batches
+from accounts.charging.importing import BATCH_SIZE
 from accounts.charging.opening import Opened
+from accounts.subscribers.bulk import in_batches
 from accounts.subscribers.refusals import Refused
 from portal.files import (
     LineRow,
@@ -48,7 +49,7 @@ class Command(ReportingCommand):
             sys.exit(SOME_LEFT)
 
     def _open(self, rows: Iterable[LineRow], counts: Counter[Opened | None]) -> None:
-        for batch in in_batches(rows):
+        for batch in in_batches(rows, BATCH_SIZE):
             for row, result, warning in open_rows(batch, now=timezone.now()):
                 counts[result if isinstance(result, Opened) else None] += 1
                 if isinstance(result, Refused):

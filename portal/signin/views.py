@@ -15,7 +15,7 @@ from portal.pages.access import signed_in
 from portal.pages.language import adopt_chosen_language
 from portal.signin import codes, visits
 from portal.signin.forms import CodeForm, NumberForm
-from portal.signin.returning import HELD_FORM, safe_next
+from portal.signin.returning import HELD_FORM, HeldForm, safe_next
 from portal.signin.throttle import Throttled, client_address
 
 _CHALLENGE = "challenge"
@@ -76,15 +76,19 @@ def welcome(request: HttpRequest, line: Line) -> HttpResponse:
 @signed_in
 def resume(request: HttpRequest, visitor: visits.Visitor) -> HttpResponse:
     held = request.session.pop(HELD_FORM, None)
-    if held is None or not _is_for(visitor, held["action"]):
+    if held is None or not _is_for(visitor, held):
         return redirect("start")
     return render(request, "signin/resume.html", {"held": held})
 
 
-def _is_for(visitor: visits.Visitor, action: str) -> bool:
-    """The next person at a shared computer must not be shown what the last one typed."""
-    number = resolve(urlsplit(action).path).kwargs.get("number")
-    return number is None or any(line.number == number for line in visitor.lines)
+def _is_for(visitor: visits.Visitor, held: HeldForm) -> bool:
+    """The next person at a shared computer must not be shown what the last one typed.
+
+    A form whose address names no line says whose it is in a field, `subscriber`.
+    """
+    if number := resolve(urlsplit(held["action"]).path).kwargs.get("number"):
+        return any(line.number == number for line in visitor.lines)
+    return dict(held["fields"]).get("subscriber") == str(visitor.subscriber.pk)
 
 
 @require_POST

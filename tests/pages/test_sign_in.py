@@ -225,9 +225,10 @@ def test_htmx_is_told_of_an_expired_sign_in_instead_of_being_redirected(client, 
 
 
 @pytest.mark.parametrize(("signs_in", "kept"), [("601234567", True), ("602000000", False)])
-def test_a_form_sent_after_expiry_is_kept_for_its_owner(client, line, signs_in, kept):
+@pytest.mark.parametrize("page", ["/line/601234567/more/", "/profile/"])
+def test_a_form_sent_after_expiry_is_kept_for_its_owner(client, line, page, signs_in, kept):
     lines = {"601234567": line, "602000000": make_line("602000000")}
-    turned_away = client.post(reverse("more", args=[line.number]), {"story": "Długa historia"})
+    turned_away = client.post(page, {"story": "Długa historia", "subscriber": line.subscriber_id})
     assert turned_away.url == reverse("sign_in", query={"next": reverse("resume")})
     ask(client, signs_in)
     back = answer(client, code_sent_to(lines[signs_in]), next=reverse("resume")).url

@@ -76,8 +76,10 @@ class Retry(Action[Delivery]):
 
     @classmethod
     def offered(cls, target: Delivery, now: datetime) -> bool:
-        is_stale = target.notice.expires_at is not None and target.notice.expires_at <= now
-        return target.state in RETRYABLE and not target.notice.secret and not is_stale
+        notice = target.notice
+        is_stale = notice.expires_at is not None and notice.expires_at <= now
+        is_anothers = notice.caused_at < notice.line.seen_since
+        return target.state in RETRYABLE and not (notice.secret or is_stale or is_anothers)
 
     def panels(self) -> list[Panel]:
         facts = [(column.label, column.of(self.target)) for column in Deliveries.columns]

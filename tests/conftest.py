@@ -7,6 +7,7 @@ pytest_plugins = [
     "tests.plugins.pace",
     "tests.plugins.payu",
     "tests.plugins.processes",
+    "tests.plugins.selection",
     "tests.plugins.smsc",
     "tests.plugins.staff",
 ]

@@ -25,6 +25,12 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
         yield
 
 
+@pytest.fixture(scope="session")
+def django_db_keepdb(django_db_keepdb):
+    """The embedded server is thrown away whole. A drop would wait for a browser's last request."""
+    return django_db_keepdb or settings.GROSZ_EMBEDDED_DATABASE
+
+
 def _empty_tables(operations, style, tables, **options):
     """How a transactional test cleans up. TRUNCATE would make a new file for each table and index.
 

@@ -41,7 +41,7 @@ def _without_the_next_subscriber(request: Row) -> Row:
 
 
 SECTIONS = [
-    Section("sign-ins", signin.Visit, owner="subscriber", since=None),
+    Section("sign-ins", signin.Visit, owner="subscriber", since=None, hide=("session_digest",)),
     Section(
         "invoices", invoices.Invoice, owner="subscriber", since=None, hide=("stored_positions",)
     ),

@@ -29,6 +29,11 @@ def operator() -> Operator:
     return Operator(settings.GROSZ_OPERATOR_NAME, dark_shade(colour), colour[1:], *contacts)
 
 
+@cache
+def mark(of: Operator) -> str:
+    return render_to_string("layout/mark.svg", {"operator": of})
+
+
 def luminance(colour: str) -> float:
     """The relative luminance of `#rrggbb`, as WCAG defines it."""
     red, green, blue = (
@@ -57,9 +62,7 @@ def stylesheet(request: HttpRequest) -> HttpResponse:
 
 @_kept_for_a_year
 def favicon(request: HttpRequest) -> HttpResponse:
-    return HttpResponse(
-        render_to_string("layout/mark.svg", {"operator": operator()}), content_type="image/svg+xml"
-    )
+    return HttpResponse(mark(operator()), content_type="image/svg+xml")
 
 
 def _parts(colour: str) -> list[float]:

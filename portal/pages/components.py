@@ -13,15 +13,16 @@ from django.utils.translation import get_language, gettext, ngettext
 from jinja2.ext import Extension
 
 from portal.assets import ASSETS
-from portal.pages import bar_markup, drawings
+from portal.pages import bar_markup, brand, drawings
 from portal.pages.addresses import address_of
+from portal.pages.escaping import QuickEscaping
 from portal.pages.icons import icon
 from portal.templatetags import formats
 
 
 def draw(file: str, macro: str, *values: object, **named: object) -> SafeString:
     """Call a macro of `templates/<file>.jinja`. What it is given is escaped, as in any template."""
-    macros = (_load if settings.DEBUG else _load_once)(file, get_language())
+    macros = _macros_of(file, get_language())
     return SafeString(getattr(macros, macro)(*values, **named))
 
 
@@ -40,13 +41,15 @@ def _load(file: str, language: str) -> Any:
         undefined=jinja2.StrictUndefined,
         extensions=[_TranslateOnce],
     )
+    environment.code_generator_class = QuickEscaping
     # A filter costs a fraction of a call.
     environment.filters |= formats.register.filters
-    environment.filters.update(address=address_of, capfirst=capfirst, gettext=gettext, icon=icon)
+    environment.filters.update(address=address_of, capfirst=capfirst, gettext=gettext)
+    environment.filters.update(icon=icon, mark=brand.mark)
     for draw_columns in (bar_markup.blocks_of, bar_markup.labels_of, bar_markup.texts_of):
         environment.filters[draw_columns.__name__] = draw_columns
     environment.globals.update(_=gettext, ngettext=ngettext, drawings=drawings, static=static)
     return environment.get_template(f"{file}.jinja").module
 
 
-_load_once = cache(_load)
+_macros_of = _load if settings.DEBUG else cache(_load)

@@ -1,8 +1,11 @@
 """The navigation that one visitor sees on one page."""
 
 from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
+from django.utils import timezone
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
@@ -11,6 +14,8 @@ from portal.pages.addresses import ANY_NUMBER, address_of
 from portal.pages.components import draw
 from portal.pages.remembering import remembered
 from portal.pages.subjects import Link, all_links
+from rating.catalogue import Tariff
+from rating.home import day_of
 
 _FIRST_UNDER_MORE = 100
 _GROUPS = {
@@ -72,8 +77,15 @@ def _draw(offered: Offered, path: str) -> str:
 def _offered_to(line: Line | None) -> Offered:
     if line is None:
         return tuple((link, 0) for link in all_links() if link.scope == "public")
-    shown = (link for link in all_links() if link.shows is None or link.shows(line))
+    shown = _shown_on(line.tariff, day_of(timezone.now()), all_links())
     return tuple((link, link.count(line) if link.count else 0) for link in shown)
+
+
+@lru_cache(maxsize=64)
+def _shown_on(tariff: Tariff, today: date, links: tuple[Link, ...]) -> list[Link]:
+    """A tariff's terms change only at midnight."""
+    any_line = Line(tariff_id=tariff.id)
+    return [link for link in links if link.shows is None or link.shows(any_line)]
 
 
 def _lay_out(offered: Offered, number: str, path: str) -> Navigation:

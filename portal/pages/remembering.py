@@ -13,6 +13,8 @@ Result = TypeVar("Result")
 
 def remembered(make: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """For a function of nothing but its positional arguments and the active language."""
+    if settings.DEBUG:
+        return make
     call: Callable[..., Result] = make
 
     @lru_cache(maxsize=512)
@@ -21,6 +23,6 @@ def remembered(make: Callable[Arguments, Result]) -> Callable[Arguments, Result]
 
     @wraps(make)
     def recall(*values: Any) -> Result:
-        return call(*values) if settings.DEBUG else in_language(get_language(), *values)
+        return in_language(get_language(), *values)
 
     return recall  # type: ignore[return-value]

@@ -44,6 +44,7 @@ class Link:
     scope: Literal["line", "subscriber", "public"] = "line"
     """Whether the route takes the line's number, only needs a sign-in, or is open to all."""
     shows: Callable[[Line], bool] | None = None
+    """Asked once a day for each tariff, of a line that has nothing but that tariff."""
     count: Callable[[Line], int] | None = None
 
 
@@ -76,14 +77,14 @@ def modules_named(name: str) -> tuple[ModuleType, ...]:
     return tuple(import_module(path) for path in paths if find_spec(path))
 
 
-def all_links() -> list[Link]:
+def all_links() -> tuple[Link, ...]:
     return _links_in(modules_named("parts"))
 
 
 @cache
-def _links_in(modules: tuple[ModuleType, ...]) -> list[Link]:
+def _links_in(modules: tuple[ModuleType, ...]) -> tuple[Link, ...]:
     links = (link for parts in modules for link in getattr(parts, "LINKS", ()))
-    return sorted(links, key=lambda link: link.order)
+    return tuple(sorted(links, key=lambda link: link.order))
 
 
 def gather_panels(

@@ -18,9 +18,18 @@ class Challenge(models.Model):
 class Visit(models.Model):
     """One signed-in browser. Deleting the row signs it out."""
 
+    session_digest = models.CharField(max_length=64, db_collation="C")
+    """Of the key of the session that was made at sign-in."""
     subscriber = models.ForeignKey(Subscriber, models.CASCADE, related_name="visits")
+    line = models.ForeignKey(
+        Line, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
+    )
+    """The one looked at last."""
     started_at = models.DateTimeField()
     expires_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["session_digest"], name="visit_session")]
 
     def __str__(self) -> str:
         return f"visit #{self.pk}"

@@ -1,6 +1,6 @@
 """The component kit. `{% load kit %}` also brings the filters and the form tags."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import partial
 from urllib.parse import urlencode
@@ -124,3 +124,9 @@ def panels(context: Context, given: Iterable[Panel] | None) -> SafeString:
         with context.push(dict(panel.context)):
             rendered.append(context.template.engine.get_template(file).render(context))
     return mark_safe("".join(rendered))
+
+
+@register.simple_tag(takes_context=True)
+def slots(context: Context, given: Mapping[str, Sequence[Panel]]) -> dict[str, str]:
+    """The markup of every slot, for a page that a macro lays out."""
+    return {slot: panels(context, some) if some else "" for slot, some in given.items()}

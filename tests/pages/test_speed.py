@@ -16,7 +16,7 @@ from accounts.notices.inbox import count_unread
 from accounts.notices.models import Notice
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line, Subscriber
-from portal.signin.visits import unread_of
+from portal.signin.lines import unread_of
 from tests.factories import at, make_line
 from tests.fair_use.helpers import night, use
 from tests.packs.helpers import MONTHLY, buy, funded
@@ -39,7 +39,7 @@ def rows_read(plan):
 
 @pytest.mark.parametrize(
     ("route", "tariff", "queries"),
-    [("home", "go", 6), ("home", "giga", 7), ("history", "go", 5), ("history", "giga", 5)],
+    [("home", "go", 5), ("home", "giga", 6), ("history", "go", 4), ("history", "giga", 4)],
 )
 def test_a_page_takes_a_fixed_number_of_queries(route, tariff, queries, django_assert_num_queries):
     line = make_line(tariff=tariff)
@@ -50,7 +50,7 @@ def test_a_page_takes_a_fixed_number_of_queries(route, tariff, queries, django_a
         assert get().status_code == 200
 
 
-def test_home_with_every_panel_takes_ten_queries(time_machine, django_assert_num_queries):
+def test_home_with_every_panel_takes_nine_queries(time_machine, django_assert_num_queries):
     line = giga(opened="2023-12-01 12:00")
     use(line, "04-25", "04-30")
     night("05-01")
@@ -59,7 +59,7 @@ def test_home_with_every_panel_takes_ten_queries(time_machine, django_assert_num
     time_machine.move_to(at("2024-05-02 12:00"))
     get = opener(line, "home")
     get()
-    with django_assert_num_queries(10):
+    with django_assert_num_queries(9):
         page = get()
     assert "Twoje pakiety" in page.text
     panels = ["plan/home_card", "fair_use/home_banner", "reservations/home_stat"]
@@ -168,4 +168,4 @@ def test_a_line_comes_with_the_count_of_unread_notices_that_its_subscriber_may_s
     for transferred_at, unread in [(None, 3), (now - timedelta(days=1), 2)]:
         Line.objects.filter(pk=line.pk).update(transferred_at=transferred_at)
         seen = opener(line, "home")().context["line"]
-        assert vars(seen)["unread"] == unread_of(seen) == count_unread(line=seen) == unread
+        assert vars(seen)["facts"].unread == unread_of(seen) == count_unread(line=seen) == unread

@@ -11,7 +11,7 @@ from accounts.fair_use.policy import policy_on
 from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from portal.pages.subjects import Link, Panel
-from portal.signin.visits import may_have
+from portal.signin.lines import may_have
 from rating.home import day_of
 
 

@@ -11,7 +11,7 @@ from portal.pages.history.receipts import receipt_of
 from portal.pages.history.rows import entries_of
 from portal.pages.paging import read_cursor
 from portal.pages.subjects import gather_panels
-from portal.signin.visits import bring_up_to_date
+from portal.signin.lines import bring_up_to_date
 from rating.home import day_of
 
 

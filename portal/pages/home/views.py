@@ -7,7 +7,8 @@ from accounts.subscribers.models import Line
 from portal.pages.history.listing import recent_rows
 from portal.pages.home.spending import spending_in_month
 from portal.pages.subjects import gather_panels
-from portal.signin.visits import bring_up_to_date, visitor_of
+from portal.signin.lines import bring_up_to_date
+from portal.signin.visits import visitor_of
 from rating.home import day_of
 
 
@@ -27,7 +28,7 @@ def home(request: HttpRequest, line: Line) -> HttpResponse:
         "today": day_of(now),
         "spending": spending_in_month(line, day_of(now)),
         "recent": recent_rows(line),
-        "extra": panels,
+        "extra": panels | {"action": panels["action"][:1]},
         "action": panels["action"][0] if panels["action"] else None,
     }
     return render(request, "home/home.html", context)

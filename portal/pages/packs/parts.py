@@ -11,7 +11,7 @@ from accounts.subscribers.words import say
 from portal.pages.packs.cards import card_of
 from portal.pages.packs.contents import contents
 from portal.pages.subjects import Link, Panel
-from portal.signin.visits import may_have
+from portal.signin.lines import may_have
 
 LINKS = [Link(_("Packs"), "packs", icon="pack", order=40)]
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from accounts.ledger.balances import balance_of, reserved_of
 from accounts.subscribers.models import Line
 from portal.pages.subjects import Panel
-from portal.signin.visits import may_have
+from portal.signin.lines import may_have
 from rating.money import ZERO, shown
 
 

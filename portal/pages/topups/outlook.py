@@ -1,21 +1,19 @@
-"""Where a prepaid account stands and what happens to it next, from one query."""
+"""Where a prepaid account stands and what happens to it next."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
+from functools import cached_property
 
-from django.db.models import QuerySet, Subquery
 from django.utils.translation import gettext as _
 
-from accounts.ledger.models import Balance
 from accounts.prepaid.fees import Fee, fee_after
-from accounts.prepaid.models import RefundRequest, Validity
-from accounts.prepaid.periods import Status, days_after, status_on
+from accounts.prepaid.models import RefundRequest
+from accounts.prepaid.periods import Status, days_after, status_by
 from accounts.prepaid.refundable import last_day_to_ask
-from accounts.subscribers import prepared
 from accounts.subscribers.models import Line
 from portal.pages.drawings import Stop
+from portal.signin.lines import account_of
 from rating.home import day_of
 from rating.money import ZERO, shown
 
@@ -25,13 +23,18 @@ _LOW_BALANCE = Decimal(5)
 
 @dataclass(frozen=True)
 class Outlook:
+    line: Line
     today: date
     start_date: date
     status: Status
     balance: Decimal
     fee: Fee | None
     """What today's balance would pay when validity ends."""
-    open_request_id: int | None
+
+    @cached_property
+    def open_request_id(self) -> int | None:
+        waiting = self.line.refund_requests.filter(state=RefundRequest.State.OPEN)
+        return waiting.values_list("pk", flat=True).first()
 
     @property
     def debt(self) -> Decimal:
@@ -72,21 +75,10 @@ class Outlook:
         return [*stops, Stop(self.status.passive_until, _("Passive period ends"), "warn")]
 
 
-@prepared.compiled
-def _account_of(line_id: int) -> QuerySet[Any]:
-    waiting = RefundRequest.objects.filter(line=line_id, state=RefundRequest.State.OPEN)
-    return Validity.objects.filter(line=line_id).values_list(
-        Subquery(Balance.objects.filter(line=line_id).values("amount")),
-        Subquery(waiting.values("pk")),
-        *prepared.columns_of(Validity),
-    )
-
-
 def outlook_of(line: Line, now: datetime) -> Outlook:
-    [(balance, request_id, *row)] = _account_of(line.id)
-    validity = prepared.instance_of(Validity, row)
-    today, balance, fee = day_of(now), balance or ZERO, None
-    status = status_on(validity, today)
+    account, today, fee = account_of(line), day_of(now), None
+    status = status_by(account.valid_until, account.passive_until, today)
+    balance = account.balance or ZERO
     if status.state == "active" and status.valid_until:
         fee = fee_after(status.valid_until, tariff=line.tariff, balance=balance)
-    return Outlook(today, validity.start_date, status, shown(balance), fee, request_id)
+    return Outlook(line, today, account.start_date, status, shown(balance), fee)

@@ -14,8 +14,6 @@ from rating.home import day_around, day_of, month_of
 from rating.money import from_motes
 from rating.records import Record
 
-__all__ = ["LineState", "Session", "SessionKey", "session_days"]
-
 
 class LineState(Struct, kw_only=True):
     """With nothing given: a bare line, with no packs, blocks or caps."""

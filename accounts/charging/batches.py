@@ -74,7 +74,9 @@ def _load(records: Sequence[Record], keys: list[str], lines: Mapping[str, Locked
         for record, key in zip(records, keys, strict=True)
         if record.line in lines and key not in known
     ]
-    return Loaded(moves, known, load_states(new, may_travel=False))
+    tariffs = {tariff.id for tariff in catalogue().values() if tariff.kind == "prepaid"}
+    prepaid = {line.id for line in lines.values() if line.tariff_id in tariffs}
+    return Loaded(moves, known, load_states(new, may_travel=False, prepaid=prepaid))
 
 
 def fingerprint_record(record: Record) -> int:

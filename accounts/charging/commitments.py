@@ -78,7 +78,8 @@ def ask_commitments(
         _HOLDS, line.id, but, row=tuple[str, Record], into=dict, reading=reading
     )
     usage = [(line.id, record) for record in records]
-    without_holds = load_states(usage, reading, may_travel=may_travel)
+    prepaid = [line.id] if line.tariff.kind == "prepaid" else []
+    without_holds = load_states(usage, reading, may_travel=may_travel, prepaid=prepaid)
 
     def answer() -> Commitments:
         states, held = without_holds, list(holds.values())

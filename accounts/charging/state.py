@@ -1,7 +1,8 @@
 """Everything that rating needs to know about lines, in a few queries for any number of them."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from datetime import date, datetime
+from itertools import chain
 
 import msgspec
 
@@ -15,10 +16,11 @@ from accounts.roaming.surcharges import load_surcharged
 from accounts.subscribers import bulk
 from accounts.subscribers.models import Line
 from accounts.subscribers.reading import Later, Reading
+from rating.charges import Session
 from rating.controls import Dated, PremiumControls, RoamingControls
 from rating.home import HOME, month_of
 from rating.records import Record
-from rating.state import LineState, Session, session_days
+from rating.state import LineState, session_days
 
 _DEFAULT_PREMIUM = Dated(PremiumControls())
 _DEFAULT_ROAMING = Dated(RoamingControls())
@@ -31,11 +33,16 @@ def load_state(line: Line, *, now: datetime) -> LineState:
 
 
 def load_states(
-    usage: Sequence[tuple[int, Record]], reading: Reading | None = None, *, may_travel: bool = True
+    usage: Sequence[tuple[int, Record]],
+    reading: Reading | None = None,
+    *,
+    may_travel: bool = True,
+    prepaid: Container[int] = (),
 ) -> Mapping[int, LineState]:
     """By line id, as much of each line's state as rating these records of it will read.
 
-    Unless it `may_travel`, a line with no record abroad gets none of its roaming settings.
+    Unless it `may_travel`, a line with no record abroad gets none of its roaming settings. No plan
+    is looked for on the lines that are known to be `prepaid`.
     """
     spans: dict[int, tuple[datetime, datetime]] = {}
     days: set[tuple[int, date]] = set()
@@ -54,9 +61,11 @@ def load_states(
         return {}
     shared = reading or Reading()
     travellers = spans if may_travel else {pk for pk, record in usage if record.country != HOME}
-    bare = _without_counters(spans, travellers, shared)
+    on_plans = {pk: span for pk, span in spans.items() if pk not in prepaid}
+    bare = _without_counters(spans, on_plans, travellers, shared)
     months = {(line_id, month_of(day)) for line_id, day in days | days_with_sessions}
-    monthly = load_counters(months, shared)
+    scopes = chain(months, plans.scopes_in(on_plans))
+    counted = load_counters(scopes, shared), packs.load_used(spans, shared)
 
     def finish() -> dict[int, LineState]:
         states = bare.whole()
@@ -64,11 +73,8 @@ def load_states(
             euro_rates = load_euro_rates()
             for state in states.values():
                 state.euro_rates = euro_rates
-        scopes = {(pk, each.id) for pk, state in states.items() for each in state.allowances}
-        scopes -= months  # A plan's allowance counts under its month.
-        for counted in (monthly, load_counters(scopes) if scopes else {}):
-            for line_id, counters in counted.items():
-                states[line_id].counters |= counters
+        for line_id, counters in chain(*(each.items() for each in counted)):
+            states[line_id].counters |= counters
         if days_with_sessions:
             for line_id, day, name, totals in _load_sessions(days_with_sessions):
                 states[line_id].sessions[day, name] = _decode_session(totals)
@@ -78,10 +84,10 @@ def load_states(
 
 
 def _without_counters(
-    spans: Mapping[int, tuple[datetime, datetime]], travellers: Collection[int], reading: Reading
+    spans: packs.Spans, on_plans: packs.Spans, travellers: Collection[int], reading: Reading
 ) -> Later[int, LineState]:
     from_packs = packs.load_allowances(spans, reading)
-    from_plans = plans.load_allowances(spans, reading)
+    from_plans = plans.load_allowances(on_plans, reading) if on_plans else {}
     premium_controls = premium.load_controls(spans, reading)
     roaming_controls = roaming.load_controls(travellers, reading) if travellers else {}
     surcharged = load_surcharged(travellers, reading) if travellers else {}

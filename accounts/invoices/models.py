@@ -112,6 +112,12 @@ class StragglerSource(Entry):
                 operation=pgtrigger.Insert,
                 referencing=pgtrigger.Referencing(new="posted"),  # type: ignore[no-untyped-call]
                 func="""
+                    IF NOT EXISTS (
+                        SELECT FROM posted WHERE corrects_id IS NOT NULL
+                            OR occurred_at < (SELECT max(ends_at) FROM invoices_closing)
+                    ) THEN
+                        RETURN NULL;
+                    END IF;
                     INSERT INTO invoices_straggler (line_id, entry_id)
                     SELECT line_id, id FROM posted
                     WHERE CASE

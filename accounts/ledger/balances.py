@@ -44,7 +44,7 @@ def load_available(line_ids: Iterable[int]) -> dict[int, Decimal]:
         f"""
         SELECT id, coalesce((SELECT amount FROM ledger_balance WHERE line_id = id), 0)
             - (SELECT coalesce(sum(amount), 0) FROM ledger_hold WHERE line_id = id)
-        FROM unnest({bulk.TEXTS}::bigint[]) AS id
+        FROM unnest({bulk.IDS}) AS id
         """,
         bulk.as_json(list(line_ids)),
     )
@@ -63,14 +63,21 @@ def load_counters(
     scopes: Iterable[tuple[int, str]], reading: Reading | None = None
 ) -> Mapping[int, dict[str, int]]:
     """The counters in these pairs of line id and scope: by line id, then by `<scope>/<name>`."""
+    pairs = f"SELECT (item->>0)::bigint, item->>1 FROM {bulk.ROWS}"
+    return load_counters_in(pairs, bulk.as_json(list(scopes)), reading=reading)
+
+
+def load_counters_in(
+    pairs: str, *parameters: object, reading: Reading | None = None
+) -> Mapping[int, dict[str, int]]:
+    """The same, for the pairs that a query selects."""
     sql = f"""
-        SELECT found FROM {bulk.ROWS}, LATERAL (
+        SELECT found FROM ({pairs}) AS wanted(line_id, scope), LATERAL (
             SELECT json_build_array(line_id, scope || '/' || name, value) FROM ledger_counter
-            WHERE line_id = (item->>0)::bigint AND scope = item->>1 {bulk.BY_INDEX}
+            WHERE line_id = wanted.line_id AND scope = wanted.scope {bulk.BY_INDEX}
         ) AS counter(found)
     """
-    pairs = bulk.as_json(list(scopes))
-    return look_up(sql, pairs, row=tuple[int, str, int], into=_by_line, reading=reading)
+    return look_up(sql, *parameters, row=tuple[int, str, int], into=_by_line, reading=reading)
 
 
 def _by_line(found: list[tuple[int, str, int]]) -> dict[int, dict[str, int]]:

@@ -1,5 +1,7 @@
 """One-shot charging: a message or a purchase is allowed and charged in one step, or not at all."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from typing import NamedTuple
 
@@ -33,23 +35,29 @@ class Answer(NamedTuple):
     entry_id: int = 0
 
 
-def charge_now(record: Record, *, now: datetime, savepoint: bool = True) -> Answer:
-    """A refusal is an answer and not an error, because it may have raised a limit's notice.
+def charge_now(record: Record, *, now: datetime) -> Answer:
+    """A refusal is an answer and not an error, because it may have raised a limit's notice."""
+    with transaction.atomic(), charging(record, now=now) as (answer, _):
+        return answer
 
-    A caller that gives up its whole transaction after an error needs no `savepoint`.
-    """
+
+@contextmanager
+def charging(record: Record, *, now: datetime) -> Iterator[tuple[Answer, Writing]]:
+    """For a caller with a transaction, and a row to add. All is written as the block ends."""
     check_record(record, now=now)
     if is_divisible(record):
         raise Refused("bad_record", "A call or a data session needs a reservation.")
-    with transaction.atomic(savepoint=savepoint):
-        line = lock_number(record.line)
-        commitments, standing, loaded, writing = _load_settled(line, record, now)
-        granted = authorise_locked(line, record, commitments, now=now, standing=standing)
-        if granted.refused:
-            check_id_is_free(record.id)
-            return Answer(granted.refused)
+    line = lock_number(record.line)
+    commitments, standing, loaded, writing = _load_settled(line, record, now)
+    granted = authorise_locked(line, record, commitments, now=now, standing=standing)
+    if granted.refused:
+        check_id_is_free(record.id)
+        yield Answer(granted.refused), writing
+    else:
         result = _charge(line, record, loaded, writing, now)
-    return Answer(None, result.charge, result.entry_id)
+        yield Answer(None, result.charge, result.entry_id), writing
+    with claiming(record.id):
+        writing.send()
 
 
 def _load_settled(
@@ -58,7 +66,7 @@ def _load_settled(
     """Seldom is anything due, so all is read at once, and read again after catching up."""
     reading = Reading()
     due = first_due([line.id], now=now, reading=reading)
-    moves = load_moves([line.id], reading)
+    moves = load_moves([line.id], reading) if line.tariff.kind == "postpaid" else {}
     standing = ask_standing(reading, line, now=now)
     committed = ask_commitments(reading, line, record, may_travel=False)
     entry_ids = reading.ask(_NEXT_ENTRY_ID, [])
@@ -73,22 +81,20 @@ def _load_settled(
 
 def _charge(line: Line, record: Record, loaded: Loaded, writing: Writing, now: datetime) -> Charged:
     lines = {line.number: LockedLine.of(line)}
-    with claiming(record.id):
-        [result] = charge_batch([record], lines, now=now, loaded=loaded, writing=writing)
-        if isinstance(result, Held):
-            raise Refused("bad_record", f"This cannot be charged: {result.reason}.")
-        assert isinstance(result, Charged)
-        done = {
-            "record_id": record.id,
-            "line_id": line.id,
-            "state": State.SETTLED,
-            "reported": record,
-            "parts": 0,
-            "in_parts": {},
-            "charged": result.charge.gross,
-            "is_complete": True,
-            "closed_at": now,
-        }
-        writing.add_rows(Reservation, tuple(done), [tuple(done.values())])
-        writing.send()
+    [result] = charge_batch([record], lines, now=now, loaded=loaded, writing=writing)
+    if isinstance(result, Held):
+        raise Refused("bad_record", f"This cannot be charged: {result.reason}.")
+    assert isinstance(result, Charged)
+    done = {
+        "record_id": record.id,
+        "line_id": line.id,
+        "state": State.SETTLED,
+        "reported": record,
+        "parts": 0,
+        "in_parts": {},
+        "charged": result.charge.gross,
+        "is_complete": True,
+        "closed_at": now,
+    }
+    writing.add_rows(Reservation, tuple(done), [tuple(done.values())])
     return result

@@ -5,7 +5,7 @@ its own month, and a member's never waits for the holder's fee.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime, timedelta
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -94,6 +94,15 @@ def load_data_left(line_ids: Iterable[int], *, now: datetime) -> dict[int, DataL
         left = state.left(plan, counters.DATA)
         found[line_id] = DataLeft(plan, left, state.eu_data_left(plan, now))
     return found
+
+
+def scopes_in(span: Mapping[int, tuple[datetime, datetime]]) -> Iterator[tuple[int, str]]:
+    """Each line's id with the scope of each allowance that it might have between its moments."""
+    for line_id, (first, last) in span.items():
+        day, last_day = day_of(first), day_of(last)
+        while day <= last_day:
+            yield line_id, scope_on(day)
+            day = first_of_next_month(day)
 
 
 def scope_on(day: date) -> str:

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from django.http import HttpRequest
 
+from portal.api.idempotency import Once
 from portal.api.keys import Caller, admit
 from portal.api.limits import PUBLIC_REQUESTS_A_MINUTE
 from portal.api.models import Scope
@@ -18,6 +19,8 @@ class ApiRequest(HttpRequest):
 
     caller: Caller
     now: datetime
+    once: Once
+    """Only in a write."""
 
 
 def identify(request: HttpRequest, scope: Scope, *, now: datetime) -> Caller:

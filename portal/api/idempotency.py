@@ -10,8 +10,10 @@ from http import HTTPStatus
 import msgspec
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
+from pydantic import BaseModel
 
 from accounts.subscribers import prepared
+from accounts.subscribers.writing import Writing
 from portal.api.limits import LONGEST_IDEMPOTENCY_KEY
 from portal.api.models import Reply
 from portal.api.problems import Problem
@@ -20,38 +22,54 @@ HEADER = "Idempotency-Key"
 PATTERN = f"^[!-~]{{1,{LONGEST_IDEMPOTENCY_KEY}}}$"
 
 _canonical = msgspec.json.Encoder(order="deterministic").encode
-_REMEMBER = """
+_JSON = "application/json; charset=utf-8"
+_STORE = """
     INSERT INTO api_reply
-        (key_id, idempotency_key, fingerprint, status, content_type, body, sent_at)
-    VALUES (%s, %s, %s, %s, %s, %s, %s) ON CONFLICT DO NOTHING RETURNING 1
+        (key_id, idempotency_key, fingerprint, sent_at, status, content_type, body)
+    VALUES (%s, %s, %s, %s, %s, %s, %s)
 """
+_STORE_IF_FIRST = f"{_STORE} ON CONFLICT DO NOTHING RETURNING 1"
 
 
-def answer_once(
-    request: HttpRequest, answer: Callable[[], HttpResponse], *, key_id: int, now: datetime
-) -> HttpResponse:
-    """The work comes first and its reply is stored with it, so a first request pays one query.
+class Once:
+    """One request that writes."""
 
-    A repeat finds the key taken, once the first request has committed, and its work is undone.
-    """
-    name, fingerprint = idempotency_key_of(request), _fingerprint(request)
+    def __init__(self, request: HttpRequest, *, key_id: int, now: datetime) -> None:
+        self._key_id, self._now = key_id, now
+        self._name, self._fingerprint = idempotency_key_of(request), _fingerprint(request)
+        self._stored: HttpResponse | None = None
 
-    def remember(response: HttpResponse) -> bool:
-        reply = response.status_code, response["Content-Type"], response.content
-        return bool(prepared.run(_REMEMBER, [key_id, name, fingerprint, *reply, now]))
+    def answer(self, work: Callable[[], HttpResponse]) -> HttpResponse:
+        """The work comes first and its reply is stored with it, so a first request pays one query.
 
-    with transaction.atomic():
-        response = answer()
-        is_done = response.status_code < 300 or response.status_code == HTTPStatus.PAYMENT_REQUIRED
-        if is_done and remember(response):
+        A repeat finds the key taken, once the first request has committed, and its work is undone.
+        """
+        with transaction.atomic():
+            response = work()
+            status = response.status_code
+            is_done = status < 300 or status == HTTPStatus.PAYMENT_REQUIRED
+            if is_done and (response is self._stored or self._store(response)):
+                return response
+            transaction.set_rollback(True)
+        if status == HTTPStatus.CONFLICT and self._store(response):
             return response
-        transaction.set_rollback(True)
-    if response.status_code == HTTPStatus.CONFLICT and remember(response):
-        return response
-    if first := Reply.objects.filter(key_id=key_id, idempotency_key=name).first():
-        return _repeat(first, fingerprint)
-    # A reply that stood in the way of finished work has just been forgotten.
-    return answer_once(request, answer, key_id=key_id, now=now) if is_done else response
+        if first := Reply.objects.filter(key_id=self._key_id, idempotency_key=self._name).first():
+            return _repeat(first, self._fingerprint)
+        # A reply that stood in the way of finished work has just been forgotten.
+        return self.answer(work) if is_done else response
+
+    def reply_with(self, writing: Writing, content: BaseModel, *, status: int) -> HttpResponse:
+        """Saves even that query. If the key is taken, sending the writing fails."""
+        self._stored = HttpResponse(content.model_dump_json(), _JSON, status)
+        writing.add(_STORE, *self._row(self._stored))
+        return self._stored
+
+    def _store(self, response: HttpResponse) -> bool:
+        return bool(prepared.run(_STORE_IF_FIRST, self._row(response)))
+
+    def _row(self, response: HttpResponse) -> tuple[object, ...]:
+        reply = response.status_code, response["Content-Type"], response.content
+        return self._key_id, self._name, self._fingerprint, self._now, *reply
 
 
 def idempotency_key_of(request: HttpRequest) -> str:

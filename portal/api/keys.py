@@ -2,8 +2,10 @@
 
 import secrets
 from collections.abc import Iterable
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from hashlib import sha256
+from threading import Lock
 from typing import NamedTuple
 
 from django.db import connection
@@ -16,18 +18,21 @@ from portal.signin.throttle import Throttled
 _MARK = "grosz_"
 _SHOWN = len(_MARK) + 6
 _MINUTE = timedelta(minutes=1)
+_PASS_LASTS = timedelta(milliseconds=100)
+_SHARES_OF_WHAT_IS_LEFT = 1000
+"""So a key within this many requests of its limit gets no pass, and is counted one by one."""
 
 # All of a key's requests queue for its count, so they do not also wait for it to reach the disk.
 _FIND_AND_COUNT = """
     WITH found AS (SELECT * FROM api_key WHERE digest = %s AND revoked_at IS NULL),
     counted AS (
-        INSERT INTO api_traffic AS old (key_id, count, since_at) SELECT id, 1, %s FROM found
+        INSERT INTO api_traffic AS old (key_id, count, since_at) SELECT id, %s, %s FROM found
         ON CONFLICT (key_id) DO UPDATE SET
-            count = CASE WHEN old.since_at > %s THEN old.count + 1 ELSE 1 END,
+            count = CASE WHEN old.since_at > %s THEN old.count ELSE 0 END + excluded.count,
             since_at = CASE WHEN old.since_at > %s THEN old.since_at ELSE excluded.since_at END
         RETURNING count, since_at
     )
-    SELECT id, name, scopes, count > requests_a_minute, since_at FROM found, counted
+    SELECT id, name, scopes, count, requests_a_minute, since_at FROM found, counted
     WHERE set_config('synchronous_commit', %s, true) IS NOT NULL
 """
 
@@ -36,6 +41,23 @@ class Caller(NamedTuple):
     key_id: int
     name: str
     scopes: list[str]
+
+
+@dataclass
+class _Pass:
+    """Lets a few of a busy key's requests in, to be counted with this process's next look-up."""
+
+    caller: Caller
+    given_at: datetime
+    most: int = 0
+    used: int = 0
+
+    def lets_in(self, now: datetime) -> bool:
+        return self.used < self.most and abs(now - self.given_at) < _PASS_LASTS
+
+
+_passes: dict[str, _Pass] = {}
+_passing = Lock()
 
 
 def issue_key(
@@ -62,18 +84,36 @@ def issue_key(
 
 def revoke_key(*, key: Key, now: datetime) -> None:
     Key.objects.filter(pk=key.pk, revoked_at=None).update(revoked_at=now)
+    _passes.pop(key.digest, None)
 
 
 def admit(secret: str, *, now: datetime) -> Caller | None:
     """Who holds this secret, if anybody. It counts the request, and raises `Throttled`."""
+    digest = _digest(secret)
+    with _passing:
+        last = _passes.get(digest)
+        if last and last.lets_in(now):
+            last.used += 1
+            return last.caller
+        uncounted = last.used if last and now - last.given_at < _MINUTE else 0
+        if last:
+            last.used, last.most = 0, last.most - last.used
+    return _look_up(digest, requests=uncounted + 1, now=now)
+
+
+def _look_up(digest: str, *, requests: int, now: datetime) -> Caller | None:
     since, durable = now - _MINUTE, "on" if connection.in_atomic_block else "off"
-    found = prepared.run(_FIND_AND_COUNT, [_digest(secret), now, since, since, durable])
+    found = prepared.run(_FIND_AND_COUNT, [digest, requests, now, since, since, durable])
     if not found:
         return None
-    [(key_id, name, scopes, is_too_many, since_at)] = found
-    if is_too_many:
+    [(key_id, name, scopes, count, limit, since_at)] = found
+    if count > limit:
         raise Throttled(since_at + _MINUTE - now)
-    return Caller(key_id, name, scopes)
+    caller = Caller(key_id, name, scopes)
+    with _passing:
+        kept = _passes.setdefault(digest, _Pass(caller, now))
+        kept.given_at, kept.most = now, (limit - count) // _SHARES_OF_WHAT_IS_LEFT
+    return caller
 
 
 def _digest(secret: str) -> str:

@@ -30,9 +30,9 @@ def serve_api(get_response: Handler) -> Handler:
         if not request.path_info.startswith(API_PATH):
             return get_response(request)
         is_polish = request.META.get("HTTP_ACCEPT_LANGUAGE", "").lower().startswith("pl")
+        translation.activate("pl" if is_polish else "en")
         try:
-            with translation.override("pl" if is_polish else "en"):
-                response = _serve(request)
+            response = _serve(request)
         except Exception as error:
             response = answer_error(request, error)
         # Django would log each refusal with its path, which may hold a subscriber's number.

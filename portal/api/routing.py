@@ -10,7 +10,7 @@ from ninja.decorators import decorate_view
 
 from portal.api.access import ApiRequest, count_public_request, identify
 from portal.api.describing import describe_guard, describe_view
-from portal.api.idempotency import answer_once
+from portal.api.idempotency import Once
 from portal.api.models import Scope
 
 View = TypeVar("View", bound=Callable[..., object])
@@ -73,6 +73,7 @@ def _guarded(run: Run, scope: Scope | None) -> Run:
         request.caller = caller = identify(request, scope, now=now)
         if request.method == "GET":
             return run(request, **path)
-        return answer_once(request, lambda: run(request, **path), key_id=caller.key_id, now=now)
+        request.once = Once(request, key_id=caller.key_id, now=now)
+        return request.once.answer(lambda: run(request, **path))
 
     return guarded

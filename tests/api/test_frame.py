@@ -11,7 +11,7 @@ from django.utils import timezone
 from accounts.ledger.balances import balance_of
 from portal.api.keys import revoke_key
 from portal.api.limits import LARGEST_BODY
-from portal.api.models import Key, Scope
+from portal.api.models import Key, Scope, Traffic
 from portal.tasks.api import forget_replies
 from tests.api.helpers import Partner, problem_of
 from tests.factories import make_line
@@ -144,3 +144,17 @@ def test_a_key_over_its_rate_is_told_how_long_to_wait():
         assert Partner().post("/top-ups", {}).status_code == 422
         clock.shift(40)
         assert partner.post("/top-ups", {}).status_code == 422
+
+
+def test_a_busy_key_is_looked_up_ten_times_a_second_and_every_request_is_counted():
+    partner = Partner()
+    with time_machine.travel(timezone.now(), tick=False) as clock:
+        counts = []
+        for seconds in (0, 0.01, 0.01, 0.1):
+            clock.shift(seconds)
+            assert partner.post("/top-ups", {}).status_code == 422
+            counts.append(Traffic.objects.get().count)
+        assert counts == [1, 1, 1, 4]
+        Key.objects.update(revoked_at=timezone.now())
+        clock.shift(0.1)
+        assert partner.post("/top-ups", {}).status_code == 401

@@ -6,6 +6,7 @@ import pytest
 import time_machine
 from django.db import connection, transaction
 from django.urls import reverse
+from django.utils import timezone
 
 from accounts.charging.models import HeldRecord
 from accounts.roaming.controls import change_controls
@@ -117,10 +118,13 @@ def test_a_denial_keeps_its_notice_and_is_repeated_under_its_key(partner):
     assert balance(line) == "460.00"
 
 
-def test_a_one_shot_charge_takes_a_fixed_number_of_queries(partner, django_assert_num_queries):
+def test_a_one_shot_charge_takes_a_fixed_number_of_queries(
+    partner, django_assert_num_queries, time_machine
+):
+    time_machine.move_to(timezone.now(), tick=False)
     body = {"line": funded("10").number, "service": "sms", "number": "601234567"}
     partner.post("/charges", body | {"id": "first"})
-    with django_assert_num_queries(7):  # two of them stand for BEGIN and COMMIT
+    with django_assert_num_queries(5):  # two of them stand for BEGIN and COMMIT
         assert partner.post("/charges", body | {"id": "second"}).status_code == 201
 
 

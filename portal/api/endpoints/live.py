@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from pydantic import BaseModel, Field
 
 from accounts.live import reserving
-from accounts.live.charging import charge_now
+from accounts.live.charging import charging
 from accounts.live.granting import Granted
 from accounts.live.models import Reservation, State
 from accounts.live.opening import LONGEST_LIVE_ID
@@ -130,14 +130,16 @@ def read_reservation(request: ApiRequest, id: str) -> ReservationState:
 
 
 @router.write("/charges", Scope.CHARGE_LIVE, OneShotCost, status=201, may_deny=True)
-def charge_at_once(request: ApiRequest, body: OneShot) -> OneShotCost | HttpResponse:
+def charge_at_once(request: ApiRequest, body: OneShot) -> HttpResponse:
     """Allow and charge a message or a purchase in one step. Deliver it only after a 201."""
     record = body.as_record(now=request.now)
-    refused, charge, _ = charge_now(record, now=request.now, savepoint=False)
-    if refused:
-        return _denial(refused)
-    assert charge is not None
-    return OneShotCost(id=body.id, charge=charge.gross, explanation=explanation_of(record, charge))
+    with charging(record, now=request.now) as ((refused, charge, _), writing):
+        if refused:
+            return _denial(refused)
+        assert charge is not None
+        explanation = explanation_of(record, charge)
+        cost = OneShotCost(id=body.id, charge=charge.gross, explanation=explanation)
+        return request.once.reply_with(writing, cost, status=201)
 
 
 def _denial(refused: Refusal) -> HttpResponse:

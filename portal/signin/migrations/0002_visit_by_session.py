@@ -1,12 +1,15 @@
 """A visit is found by its session's key, where the session used to hold the visit's id."""
 
 from hashlib import sha256
+from typing import Any
 
+from django.apps.registry import Apps
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import migrations, models
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 
-def move_out_of_sessions(apps, schema_editor):
+def move_out_of_sessions(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     visits = apps.get_model("signin", "Visit").objects
     lines = apps.get_model("subscribers", "Line").objects
     for session in apps.get_model("sessions", "Session").objects.iterator():
@@ -20,13 +23,19 @@ def move_out_of_sessions(apps, schema_editor):
     schema_editor.execute("SET CONSTRAINTS ALL IMMEDIATE")  # or the table could not be altered
 
 
-def digest(**options):
-    return models.CharField(db_collation="C", max_length=64, **options)
+def digest(*, null: bool = False) -> "models.Field[Any, Any]":
+    return models.CharField(db_collation="C", max_length=64, null=null)
 
 
-def line(**options):
-    unchecked = {"db_constraint": False, "db_index": False, "related_name": "+"}
-    return models.ForeignKey("subscribers.line", models.DO_NOTHING, **unchecked, **options)
+def line(*, null: bool = False) -> "models.Field[Any, Any]":
+    return models.ForeignKey(
+        "subscribers.line",
+        models.DO_NOTHING,
+        db_constraint=False,
+        db_index=False,
+        related_name="+",
+        null=null,
+    )
 
 
 class Migration(migrations.Migration):

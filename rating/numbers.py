@@ -115,7 +115,7 @@ def _lost_its_plus(digits: str) -> bool:
     return parsed is not None and phonenumbers.is_valid_number(parsed)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 12)
 def _identify_foreign(number: str) -> Number:
     parsed = _parse(number)
     if parsed is None or (

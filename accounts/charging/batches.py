@@ -55,7 +55,7 @@ def charge_batch(
 ) -> list[Result]:
     """A caller may hand over what it has just loaded, and a writing that it will send itself."""
     keys = [USAGE_KEY_PREFIX + record.id for record in records]
-    batch = _Batch(lines, loaded or _load(records, keys, lines))
+    batch = _Batch(lines, loaded or load_batch(records, lines))
     results = list(map(batch.settle, records, keys))
     charged = [(each.line, each.record, each.charge) for each in batch.rated]
     with together(writing) as writing:
@@ -65,14 +65,18 @@ def charge_batch(
     return results
 
 
-def _load(records: Sequence[Record], keys: list[str], lines: Mapping[str, LockedLine]) -> Loaded:
+def load_batch(
+    records: Sequence[Record], lines: Mapping[str, LockedLine], *, as_new: bool = False
+) -> Loaded:
+    """`as_new` looks no id up. The ledger's unique key then fails a batch that has an old one."""
     reading = Reading()
     moves = load_moves((line.id for line in lines.values()), reading)
+    keys = [] if as_new else [USAGE_KEY_PREFIX + record.id for record in records]
     known = dict(find_entries(keys, reading).items())
     new = [
         (lines[record.line].id, record)
-        for record, key in zip(records, keys, strict=True)
-        if record.line in lines and key not in known
+        for record in records
+        if record.line in lines and not (known and USAGE_KEY_PREFIX + record.id in known)
     ]
     tariffs = {tariff.id for tariff in catalogue().values() if tariff.kind == "prepaid"}
     prepaid = {line.id for line in lines.values() if line.tariff_id in tariffs}

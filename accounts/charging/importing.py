@@ -19,6 +19,8 @@ from rating.money import from_motes
 from rating.records import UsageRow
 
 BATCH_SIZE = 10_000
+WORTH_A_GUESS = 2_500
+"""A batch of so many rows is taken to be all new, until its import has met an id that is not."""
 IMPORT_TIMEOUT = timedelta(minutes=2)
 """Nobody is waiting on an import, so it can wait out the batches of several others."""
 
@@ -49,7 +51,8 @@ def finish_import(*, run: Import, now: datetime) -> None:
 def import_batch(
     rows: Sequence[UsageRow], *, run: Import, now: datetime, timeout: timedelta = IMPORT_TIMEOUT
 ) -> list[Result]:
-    results = charge_rows(rows, now=now, timeout=timeout)
+    likely_new = len(rows) >= WORTH_A_GUESS and not (run.duplicate or run.conflict)
+    results = charge_rows(rows, now=now, timeout=timeout, likely_new=likely_new)
     paired = list(zip(rows, results, strict=True))
     hold_rows([(row, each) for row, each in paired if isinstance(each, Held)], run=run, now=now)
     resolve_records(
@@ -68,10 +71,14 @@ def import_at_once(rows: Sequence[UsageRow], *, source: str, now: datetime) -> l
 
 
 def charge_rows(
-    rows: Sequence[UsageRow], *, now: datetime, timeout: timedelta = IMPORT_TIMEOUT
+    rows: Sequence[UsageRow],
+    *,
+    now: datetime,
+    timeout: timedelta = IMPORT_TIMEOUT,
+    likely_new: bool = False,
 ) -> list[Result]:
     records = [row.record for row in rows if row.record]
-    charged = iter(charge_records(records, now=now, timeout=timeout))
+    charged = iter(charge_records(records, now=now, timeout=timeout, likely_new=likely_new))
     return [next(charged) if row.record else Held(Cause.MALFORMED, row.problem) for row in rows]
 
 

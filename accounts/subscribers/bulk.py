@@ -115,4 +115,4 @@ class _Documents(Dumper):
     format, oid = Format.BINARY, JsonbBinaryDumper.oid
 
     def dump(self, obj: object) -> bytes:
-        return b"\x01" + _encode(obj)
+        return b"\x01{}" if obj == {} else b"\x01" + _encode(obj)

@@ -7,15 +7,14 @@ from rating.bounded import Bounded
 
 Value = TypeVar("Value")
 
-_MOST_ENTRIES = 1 << 17
 _LONGEST_TEXT = 64
 
 
 class Memo(Bounded[str, Value]):
     """`memo[text]` is `read(text)`, at the cost of a dictionary look-up when it was seen before."""
 
-    def __init__(self, read: Callable[[str], Value]) -> None:
-        super().__init__(_MOST_ENTRIES)
+    def __init__(self, read: Callable[[str], Value], most: int = 1 << 12) -> None:
+        super().__init__(most)
         self._read = read
 
     def __missing__(self, text: str) -> Value:

@@ -35,6 +35,8 @@ USAGE = Shape(
     ),
     required=("started_at", "service"),
 )
+_MOMENTS_KEPT = 100_000
+"""Every second of a day."""
 _SAFE_DIGITS = len(str(limits.BYTES)) - 1
 
 
@@ -74,7 +76,7 @@ def _record_builder(context: Context) -> Build[Record]:
     dates = Dates(options.date_order, partial(context.cells_under, "started_at"))
     all_numbers = partial(context.cells_under, "seconds", "bytes_up", "bytes_down", "amount")
     quantities = Quantities(options.decimal_mark, context.delimiter, all_numbers)
-    moments = Memo(Moments(options, dates).read)
+    moments = Memo(Moments(options, dates).read, _MOMENTS_KEPT)
     lines, numbers, countries = Memo(read_line), Memo(read_number), Memo(read_country)
     services = Memo(lambda text: read_keyword("service", text, SERVICES, None))
     directions = Memo(lambda text: read_keyword("direction", text, DIRECTIONS, DIRECTIONS[0]))

@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 import pytest
-from django.db import connection
+from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -86,6 +86,32 @@ def test_a_record_is_charged_once_whether_repeated_in_its_batch_or_later():
     results = send(record, record) + send(record)
     assert [type(result) for result in results] == [Charged, Duplicate, Duplicate]
     assert balance_of(line) == Decimal("-12.10")
+
+
+@pytest.mark.parametrize(
+    ("change", "outcome"),
+    [({}, Duplicate), ({"seconds": 1}, Cause.CONFLICT), ({"line": "500000000"}, Cause.CONFLICT)],
+)
+def test_a_wrong_guess_that_all_records_are_new_changes_no_result(change, outcome):
+    line = make_line()
+    [first] = charge_records([old := make_record(line)], now=NOW, likely_new=True)
+    new, again = charge_records(
+        [make_record(line), replace(old, **change)], now=NOW, likely_new=True
+    )
+    assert (type(first), type(new), getattr(again, "cause", Duplicate)) == (
+        Charged,
+        Charged,
+        outcome,
+    )
+    assert balance_of(line) == Decimal("-1.18")
+
+
+def test_a_price_whose_charge_was_undone_is_stored_with_the_next(transactional_db):
+    line = make_line()
+    with transaction.atomic():
+        charge(line)
+        transaction.set_rollback(True)
+    assert [charge(line).charge.gross for _ in range(2)] == [Decimal("0.59")] * 2
 
 
 def test_the_first_record_with_an_id_counts_even_if_its_rival_started_earlier():

@@ -233,3 +233,8 @@ def test_a_form_sent_after_expiry_is_kept_for_its_owner(client, line, page, sign
     ask(client, signs_in)
     back = answer(client, code_sent_to(lines[signs_in]), next=reverse("resume")).url
     assert ('value="Długa historia"' in client.get(back, follow=True).content.decode()) == kept
+
+
+def test_a_cookie_that_no_session_could_have_is_a_stranger_s(client):
+    reply = client.get(reverse("sign_in_code"), HTTP_COOKIE='sessionid="abcdefgh\\000ijk"')
+    assert reply.url.startswith(reverse("sign_in"))

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import lru_cache
 from operator import attrgetter
 
-from django.db import connection, transaction
 from msgspec import Struct
 
 from accounts.charging.models import Usage
@@ -130,20 +129,9 @@ def store_sessions(
 
 def store_prices(used: Iterable[Price], writing: Writing | None = None) -> None:
     """In order, because two batches that meet a new price wait for each other here."""
-    committed = _committed_prices()
-    prices = {price.digest: price for price in used if price.digest not in committed}
-    if not prices:
-        return
+    prices = {price.digest: price for price in used}
     known = bulk.select(_KNOWN_PRICES, bulk.as_json(list(prices))) if len(prices) > FEW else []
     if new := sorted(prices.keys() - {digest for (digest,) in known}):
         rows = [(digest, stored.dump_price(prices[digest])) for digest in new]
         with together(writing) as writing:
             writing.add(_PRICES, bulk.as_json(rows))
-    transaction.on_commit(partial(committed.update, list(prices)))
-
-
-def _committed_prices() -> set[int]:
-    """No price is ever removed. After a restore or a failover, the connection is a new one."""
-    connection.ensure_connection()
-    digests: set[int] = vars(connection.connection).setdefault("committed_prices", set())
-    return digests

@@ -14,6 +14,7 @@ from typing import Any, ParamSpec, TypeVar
 import psycopg
 from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Expression, Model, QuerySet
 from psycopg.pq import Format
 
@@ -81,6 +82,18 @@ def keeping_plans() -> Iterator[None]:
         yield
     finally:
         driver.prepare_threshold = usual
+
+
+def plan_only_once(connection: BaseDatabaseWrapper, **signal: object) -> None:
+    """For a web process's connections, each time that one leaves the pool.
+
+    Left to choose, PostgreSQL plans a live charge's look-ups anew on every run once there are many
+    lines, which takes it twice as long as running them.
+    """
+    driver = connection.connection
+    if settings.GROSZ_PREPARED_QUERIES and "plans_once" not in vars(driver):
+        driver.execute("SET plan_cache_mode = force_generic_plan")
+        vars(driver)["plans_once"] = True
 
 
 def columns_of(model: type[Model], through: str = "") -> list[str]:

@@ -38,6 +38,7 @@ class Once:
         self._key_id, self._now = key_id, now
         self._name, self._fingerprint = idempotency_key_of(request), _fingerprint(request)
         self._stored: HttpResponse | None = None
+        self._is_first_try = True
 
     def answer(self, work: Callable[[], HttpResponse]) -> HttpResponse:
         """The work comes first and its reply is stored with it, so a first request pays one query.
@@ -51,18 +52,25 @@ class Once:
             if is_done and (response is self._stored or self._store(response)):
                 return response
             transaction.set_rollback(True)
-        if status == HTTPStatus.CONFLICT and self._store(response):
+        # Where the reply went with the work, a conflict may have been the reply's own.
+        is_done = is_done or (status == HTTPStatus.CONFLICT and self._stored is not None)
+        if status == HTTPStatus.CONFLICT and not is_done and self._store(response):
             return response
         if first := Reply.objects.filter(key_id=self._key_id, idempotency_key=self._name).first():
             return _repeat(first, self._fingerprint)
-        # A reply that stood in the way of finished work has just been forgotten.
-        return self.answer(work) if is_done else response
+        if not is_done:
+            return response
+        # No reply stands in the way: it has just been forgotten, or the conflict was the work's.
+        self._stored, self._is_first_try = None, False
+        return self.answer(work)
 
     def reply_with(self, writing: Writing, content: BaseModel, *, status: int) -> HttpResponse:
         """Saves even that query. If the key is taken, sending the writing fails."""
-        self._stored = HttpResponse(content.model_dump_json(), _JSON, status)
-        writing.add(_STORE, *self._row(self._stored))
-        return self._stored
+        response = HttpResponse(content.model_dump_json(), _JSON, status)
+        if self._is_first_try:
+            self._stored = response
+            writing.add(_STORE, *self._row(response))
+        return response
 
     def _store(self, response: HttpResponse) -> bool:
         return bool(prepared.run(_STORE_IF_FIRST, self._row(response)))

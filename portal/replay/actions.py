@@ -15,6 +15,7 @@ from accounts.complaints.filing import file_complaint
 from accounts.complaints.handling import answer_complaint, extend_complaint
 from accounts.complaints.models import Complaint
 from accounts.complaints.queries import open_complaint_of
+from accounts.ledger.posting import fingerprint_of
 from accounts.packs.buying import buy_pack
 from accounts.premium import controls as premium
 from accounts.premium.models import SUBSCRIBER
@@ -66,7 +67,7 @@ def _act(step: Step, line: Line, now: datetime) -> Seen:
 
 def _record(fields: Mapping[str, object], line: Line, now: datetime) -> Record:
     """An id is made the line's own, so that it cannot meet a real record's."""
-    record_id = f"replay-{line.pk}-{fields.get('id') or uuid4()}"
+    record_id = f"replay-{line.pk}-{fingerprint_of(str(fields.get('id') or uuid4()))}"
     return record_from_fields({"started_at": now, **fields, "id": record_id, "line": line.number})
 
 

@@ -19,6 +19,7 @@ ACTIONS = (
     *("top_up", "use", "ask", "buy_pack", "set", "unblock"),
     *("complain", "extend_complaint", "answer_complaint"),
 )
+_LAST_YEAR = 2199
 
 
 class BadScenarios(Exception):
@@ -83,6 +84,8 @@ class Step(Model):
             raise ValueError(f"{given[0]} needs a value")
         if self.daily_until and not self.use:
             raise ValueError("daily_until goes with `use`")
+        if self.daily_until and self.daily_until.year > _LAST_YEAR:
+            raise ValueError(f"daily_until is too late: the last year is {_LAST_YEAR}")
         return self
 
 

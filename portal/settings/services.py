@@ -11,9 +11,6 @@ from portal.settings.web import GROSZ_SERVING, GROSZ_WEB_THREADS
 GROSZ_PREPARED_QUERIES = env.flag("GROSZ_PREPARED_QUERIES", True)
 
 _POSTGRESQL = "django.db.backends.postgresql"
-_PLAN_ONCE = "-c plan_cache_mode=force_generic_plan"
-"""Left to choose, PostgreSQL plans a live charge's look-ups anew each time once there are many
-lines, which takes it five times as long as running them."""
 
 
 def _database(url: str) -> dj_database_url.DBConfig:
@@ -32,8 +29,6 @@ def _database(url: str) -> dj_database_url.DBConfig:
         options["pool"]["reconnect_timeout"] = 5
         # Not in workers: a bulk job would keep a plan that was made before it filled the table.
         options["prepare_threshold"] = 1 if GROSZ_PREPARED_QUERIES else None
-        if GROSZ_PREPARED_QUERIES:
-            options["options"] = f"{_PLAN_ONCE} {options.get('options', '')}".strip()
     return database
 
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from hashlib import sha256
 
 from django.conf import settings
 from django.http import HttpRequest
 from django.middleware.csrf import rotate_token
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 from accounts.subscribers.models import Line, Subscriber
 from portal.signin.lines import lines_seen_in
@@ -74,5 +74,6 @@ def _load_visitor(request: HttpRequest) -> Visitor | None:
 
 
 def _session_digest(request: HttpRequest) -> str:
+    """Under the secret key, so that replacing that signs every subscriber out."""
     key = request.session.session_key if hasattr(request, "session") else None
-    return sha256(key.encode()).hexdigest() if key else ""
+    return salted_hmac("visit", key, algorithm="sha256").hexdigest() if key else ""

@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 import pytest
-from django.db import connection, transaction
+from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -104,14 +104,6 @@ def test_a_wrong_guess_that_all_records_are_new_changes_no_result(change, outcom
         outcome,
     )
     assert balance_of(line) == Decimal("-1.18")
-
-
-def test_a_price_whose_charge_was_undone_is_stored_with_the_next(transactional_db):
-    line = make_line()
-    with transaction.atomic():
-        charge(line)
-        transaction.set_rollback(True)
-    assert [charge(line).charge.gross for _ in range(2)] == [Decimal("0.59")] * 2
 
 
 def test_the_first_record_with_an_id_counts_even_if_its_rival_started_earlier():

@@ -205,3 +205,15 @@ def test_staff_see_what_is_reserved_on_a_line(clerk):
     line = funded("10")
     Live(line, id="call-under-way")
     assert "call-under-way" in clerk.see(line)
+
+
+def test_a_one_shot_charge_tells_a_repeat_from_a_used_id_and_from_a_used_key(partner):
+    line = funded("10")
+    body = {"id": "a", "line": line.number, "service": "sms", "number": "601234567"}
+    first, again = (partner.post("/charges", body, key="one") for _ in range(2))
+    assert (again.status_code, again.content) == (201, first.content)
+    assert again["Idempotent-Replayed"] == "true"
+    assert partner.post("/charges", body, key="two").json()["code"] == "id_taken"
+    other = partner.post("/charges", body | {"id": "b"}, key="one")
+    assert other.json()["code"] == "idempotency_key_reused"
+    assert line.entries.filter(kind="usage").count() == 1

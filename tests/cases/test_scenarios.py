@@ -82,6 +82,7 @@ def test_a_replay_leaves_no_row_touches_no_other_line_and_sends_nothing(
         ("country: NO", "country: Narnia", "story.yaml:7: .*Narnia"),
         ("tariff: go", "tariff: og", "story.yaml:2: There is no tariff “og”"),
         ("2024-06-01", "2023-06-01", "story.yaml:9: the clock cannot go back"),
+        ("    expect: {charge", "    daily_until: 9999-12-31\n    expect: {charge", "too late"),
         ("    top_up:", "    unblock: roaming_data\n    top_up:", "at most one action"),
     ],
 )

@@ -238,3 +238,10 @@ def test_a_form_sent_after_expiry_is_kept_for_its_owner(client, line, page, sign
 def test_a_cookie_that_no_session_could_have_is_a_stranger_s(client):
     reply = client.get(reverse("sign_in_code"), HTTP_COOKIE='sessionid="abcdefgh\\000ijk"')
     assert reply.url.startswith(reverse("sign_in"))
+
+
+def test_a_new_secret_key_signs_subscribers_out(line, settings):
+    client, home = client_for(line), reverse("home", args=[line.number])
+    assert client.get(home).status_code == 200
+    settings.SECRET_KEY = "another key"
+    assert client.get(home).status_code == 302

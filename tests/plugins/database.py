@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 from django.conf import settings
 from django.core.management.commands import flush
-from django.db import connection, connections
+from django.db import connections
 from django.db.backends.postgresql.operations import DatabaseOperations
 
 from portal.embedded.home import Home
@@ -29,14 +29,6 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
 def django_db_keepdb(django_db_keepdb):
     """The embedded server is thrown away whole. A drop would wait for a browser's last request."""
     return django_db_keepdb or settings.GROSZ_EMBEDDED_DATABASE
-
-
-@pytest.fixture(autouse=True)
-def _forget_committed_prices():
-    """Only tests remove them."""
-    yield
-    if driver := connection.connection:
-        vars(driver).pop("committed_prices", None)
 
 
 def _empty_tables(operations, style, tables, **options):

@@ -1,12 +1,12 @@
 """A visit is found by its session's key, where the session used to hold the visit's id."""
 
-from hashlib import sha256
 from typing import Any
 
 from django.apps.registry import Apps
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import migrations, models
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.utils.crypto import salted_hmac
 
 
 def move_out_of_sessions(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
@@ -16,7 +16,7 @@ def move_out_of_sessions(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) ->
         kept = SessionStore().decode(session.session_data)
         if "visit" in kept:
             visits.filter(pk=kept["visit"]).update(
-                session_digest=sha256(session.session_key.encode()).hexdigest(),
+                session_digest=salted_hmac("visit", session.pk, algorithm="sha256").hexdigest(),
                 line=lines.get(number=kept["line"]),
             )
     visits.filter(session_digest=None).delete()

@@ -68,6 +68,7 @@ def jobs_run(home):
         return {name for (name,) in connection.execute("SELECT name FROM jobs_jobstatus")}
 
 
+@pytest.mark.system
 def test_a_command_gets_a_migrated_database_and_the_site_recovers_from_a_kill_and_stops(
     up, home, port, command, tmp_path
 ):

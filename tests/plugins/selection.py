@@ -18,5 +18,5 @@ def pytest_collection_modifyitems(config, items):
 def pytest_terminal_summary(terminalreporter, config):
     if _asks_for_nothing_in_particular(config):
         terminalreporter.write_line(
-            "Not run: the cluster, its kills and a small benchmark. For them: ./run test -m system"
+            "Not run: the cluster, the kills and a small benchmark. For them: ./run test -m system"
         )

@@ -52,7 +52,7 @@ def measure(bench: Bench) -> Iterator[Figure]:
         f"import_usage: {records:,} records over {lines:,} lines",
         f"{timed.seconds:.1f} s, {records / timed.seconds:,.0f} records/s",
         f"raw COPY, {copy_seconds:.1f} s, {records / copy_seconds:,.0f} records/s",
-        at_least(copy_seconds / timed.seconds, 0.2, "{:.0%}"),
+        at_least(copy_seconds / timed.seconds, 0.2, "{:.1%}"),
     )
     yield Figure(
         "import_usage: memory and disk",

@@ -55,20 +55,20 @@ def measure(bench: Bench) -> Iterator[Figure]:
             f"{page} page: {len(visitors):,} signed-in lines",
             f"{rates[page]:,.0f} requests/s",
             baseline,
-            at_least(rates[page] / rates["baseline"], 0.25, "{:.0%}"),
+            at_least(rates[page] / rates["baseline"], 0.25, "{:.1%}"),
         )
         yield Figure(f"{page} page: queries", "", target=at_most(queries[page], 10, "{:.0f}"))
         yield Figure(
             f"{page} page: ten times the history",
             f"{rates[f'long {page}']:,.0f} requests/s with {long:,} entries a line",
             f"{rates[f'short {page}']:,.0f} requests/s with {short:,} entries a line",
-            at_least(rates[f"long {page}"] / rates[f"short {page}"], _NO_SLOWER, "{:.0%}"),
+            at_least(rates[f"long {page}"] / rates[f"short {page}"], _NO_SLOWER, "{:.1%}"),
         )
     yield Figure(
         f"one-shot live charge: {len(callers):,} lines",
         f"{rates['charge']:,.0f} requests/s, in at most {statements} statements",
         baseline,
-        at_least(rates["charge"] / rates["baseline"], 0.4, "{:.0%}"),
+        at_least(rates["charge"] / rates["baseline"], 0.4, "{:.1%}"),
     )
 
 

@@ -1,11 +1,12 @@
 """One period of a pack: when it ends, what it costs and what it gives. No database here."""
 
 from calendar import monthrange
-from datetime import UTC, datetime, time, timedelta
+from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from msgspec.structs import replace
 
+from accounts.agenda.planning import morning_of
 from accounts.packs.products import Product
 from rating.allowances import Allowance, with_eu_limit, with_free_units
 from rating.home import HOME_TIME, day_of, end_of_month, start_of
@@ -14,7 +15,6 @@ from rating.prices import Text
 from rating.terms import Terms
 
 _DAYS_OF_WARNING = 2
-_REMINDER_TIME = time(10)
 
 
 def end_of(product: Product, starts_at: datetime) -> datetime:
@@ -39,7 +39,7 @@ def reminder_at(starts_at: datetime, ends_at: datetime) -> datetime | None:
     day = day_of(ends_at) - timedelta(days=_DAYS_OF_WARNING)
     if day <= day_of(starts_at):
         return None
-    return datetime.combine(day, _REMINDER_TIME, HOME_TIME).astimezone(UTC)
+    return morning_of(day)
 
 
 def allowances_of(

@@ -8,8 +8,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from accounts.charging.state import load_state
-from accounts.packs.blocks import block_of, lift_block
-from accounts.roaming.controls import change_controls, settings_of, unblock_cap
+from accounts.charging.unblocking import unblock_roaming_data
+from accounts.packs.blocks import block_of
+from accounts.roaming.controls import change_controls, settings_of
 from accounts.roaming.days import load_days
 from accounts.roaming.models import Settings
 from accounts.roaming.status import Status, status_of
@@ -104,8 +105,7 @@ class Unblock(Action[Line]):
         return status_of(target, now=now).is_capped or block_of(target, now=now) is not None
 
     def perform(self) -> str:
-        line, now, by = self.target, self.now, self.user.username
-        if not (lift_block(line=line, now=now) or unblock_cap(line=line, now=now, by=by)):
+        if not unblock_roaming_data(line=self.target, now=self.now, by=self.user.username):
             raise Refused("not_blocked", str(self.not_offered))
         return str(_("The block has been lifted."))
 

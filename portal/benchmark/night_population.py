@@ -44,7 +44,7 @@ _PREPAID = f"""
     WITH account AS (
         SELECT line.id, number, opened_at, item
         FROM subscribers_line AS line
-        LEFT JOIN unnest({bulk.TEXTS}::bigint[]) AS due ON due = line.id
+        LEFT JOIN unnest({bulk.IDS}) AS due ON due = line.id
         JOIN {bulk.ROWS}
             ON (item->>0)::int = CASE WHEN due IS NULL THEN 1 + line.id %% 140 ELSE 0 END
         WHERE tariff_id = ANY(%s) ORDER BY line.id

@@ -31,4 +31,5 @@ def quoted(text: str) -> str:
 
 
 def printable(text: str) -> str:
+    """Text from a file, with nothing in it that a terminal would obey."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

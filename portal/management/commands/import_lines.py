@@ -18,9 +18,10 @@ from portal.files import (
     read_lines,
     reader_options,
 )
+from portal.files.errors import printable
 from portal.intake.lines import open_rows
 from portal.management.base import ReportingCommand
-from portal.management.output import SOME_LEFT, UNREADABLE, counted, printable
+from portal.management.output import SOME_LEFT, UNREADABLE, counted
 
 
 class Command(ReportingCommand):

@@ -14,10 +14,11 @@ from portal.files import (
     add_reader_options,
     reader_options,
 )
+from portal.files.errors import printable
 from portal.intake.direct import import_usage_file
 from portal.management.arguments import add_processes_option, positive
 from portal.management.base import ReportingCommand
-from portal.management.output import CUT_SHORT, SOME_LEFT, UNREADABLE, counted, printable
+from portal.management.output import CUT_SHORT, SOME_LEFT, UNREADABLE, counted
 from rating.money import plain, shown
 
 PROBLEMS_SHOWN = 10

@@ -6,8 +6,9 @@ from pathlib import Path
 from django.core.management import CommandError
 from django.utils import timezone
 
+from portal.files.errors import printable
 from portal.management.base import ReportingCommand
-from portal.management.output import SOME_LEFT, UNREADABLE, counted, printable
+from portal.management.output import SOME_LEFT, UNREADABLE, counted
 from portal.replay.playing import play
 from portal.replay.scenarios import BadScenarios, Scenario, read_scenarios
 
